@@ -1,0 +1,60 @@
+namespace SmtRva.Logic;
+
+/// <summary>
+/// Makes and interns the nodes of one solver, in normal form. It applies only simplifications that look at a node and
+/// its children; anything deeper is a rewrite rule. Safe to use from several threads.
+/// </summary>
+internal sealed partial class FormulaFactory
+{
+    private readonly Lock _lock = new();
+    private HashSet<Node> _nodes = new(ShapeComparer.Instance);
+    private long _lastId;
+
+    public Formula True { get; } = new Truth();
+
+    public Formula False => !True;
+
+    /// <summary>How many nodes are interned now.</summary>
+    public int Count => _nodes.Count;
+
+    /// <summary>A variable distinct from all others, whatever its name.</summary>
+    public Variable NewVariable(string name, Sort sort) => new(name, sort) { Id = NextId() };
+
+    /// <summary>Forgets the nodes that the roots do not reach, so that a long run keeps a steady size.</summary>
+    /// <remarks>A forgotten node stays valid. It only stops being shared with equal nodes made later.</remarks>
+    public void Retain(IEnumerable<Node> roots)
+    {
+        lock (_lock)
+        {
+            _nodes = new(Node.Reachable(roots).Where(static node => node is not (Not or Variable)), ShapeComparer.Instance);
+        }
+    }
+
+    // Ids are even: the odd one after a formula's belongs to its negation.
+    private long NextId() => Interlocked.Add(ref _lastId, 2);
+
+    private T Intern<T>(T node)
+        where T : Node
+    {
+        lock (_lock)
+        {
+            if (_nodes.TryGetValue(node, out var known))
+            {
+                return (T)known;
+            }
+
+            node.Id = NextId();
+            _nodes.Add(node);
+            return node;
+        }
+    }
+
+    private sealed class ShapeComparer : IEqualityComparer<Node>
+    {
+        public static ShapeComparer Instance { get; } = new();
+
+        public bool Equals(Node? x, Node? y) => x is not null && y is not null && x.HasShapeOf(y);
+
+        public int GetHashCode(Node node) => node.ShapeHash();
+    }
+}

@@ -1,0 +1,47 @@
+using System.Numerics;
+
+namespace SmtRva.Logic;
+
+/// <summary>The integer operations that <see cref="BigInteger"/> lacks. Every divisor and modulus is positive.</summary>
+internal static class Integers
+{
+    public static BigInteger FloorDivide(BigInteger dividend, BigInteger divisor)
+    {
+        var (quotient, remainder) = BigInteger.DivRem(dividend, divisor);
+        return remainder.Sign < 0 ? quotient - 1 : quotient;
+    }
+
+    /// <summary>The residue in [0, modulus).</summary>
+    public static BigInteger Mod(BigInteger value, BigInteger modulus)
+    {
+        var remainder = value % modulus;
+        return remainder.Sign < 0 ? remainder + modulus : remainder;
+    }
+
+    /// <summary>The residue in (-modulus/2, modulus/2].</summary>
+    public static BigInteger NearestResidue(BigInteger value, BigInteger modulus)
+    {
+        var residue = Mod(value, modulus);
+        return residue * 2 > modulus ? residue - modulus : residue;
+    }
+
+    public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
+
+    /// <summary>Bézout's identity: <c>a·X + b·Y = Gcd ≥ 0</c>, for a and b of any sign.</summary>
+    public static (BigInteger Gcd, BigInteger X, BigInteger Y) ExtendedGcd(BigInteger a, BigInteger b)
+    {
+        BigInteger x = 1, y = 0, nextX = 0, nextY = 1;
+        while (!b.IsZero)
+        {
+            var quotient = a / b;
+            (a, b) = (b, a - (quotient * b));
+            (x, nextX) = (nextX, x - (quotient * nextX));
+            (y, nextY) = (nextY, y - (quotient * nextY));
+        }
+
+        return a.Sign < 0 ? (-a, -x, -y) : (a, x, y);
+    }
+
+    /// <summary>The inverse in [0, modulus) of a value that is coprime to the modulus.</summary>
+    public static BigInteger Inverse(BigInteger value, BigInteger modulus) => Mod(ExtendedGcd(value, modulus).X, modulus);
+}

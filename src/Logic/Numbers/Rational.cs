@@ -1,0 +1,213 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SmtRva.Logic;
+
+/// <summary>An exact fraction in lowest terms: two machine words until they overflow, then big integers.</summary>
+/// <remarks>
+/// A value that fits the small form is always in it, so equal values have equal fields.
+/// <see cref="long.MinValue"/> does not count as fitting, which makes negation safe.
+/// </remarks>
+internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
+{
+    private readonly long _numerator;
+
+    // Stored less one, so that default(Rational) is zero.
+    private readonly long _denominatorLessOne;
+    private readonly Wide? _wide;
+
+    private Rational(long numerator, long denominator) => (_numerator, _denominatorLessOne) = (numerator, denominator - 1);
+
+    private Rational(Wide wide) => _wide = wide;
+
+    public static Rational Zero => default;
+
+    public static Rational One => new(1, 1);
+
+    public BigInteger Numerator => _wide?.Numerator ?? _numerator;
+
+    public BigInteger Denominator => _wide?.Denominator ?? SmallDenominator;
+
+    public int Sign => _wide?.Numerator.Sign ?? Math.Sign(_numerator);
+
+    public bool IsZero => _numerator == 0 && _wide is null;
+
+    public bool IsOne => _numerator == 1 && _denominatorLessOne == 0;
+
+    public bool IsInteger => _wide?.Denominator.IsOne ?? _denominatorLessOne == 0;
+
+    /// <summary>Whether arithmetic on this value can take the fast path.</summary>
+    public bool IsSmall => _wide is null;
+
+    private long SmallDenominator => _denominatorLessOne + 1;
+
+    public static implicit operator Rational(long value) => value == long.MinValue ? new(new Wide(value, 1)) : new(value, 1);
+
+    public static implicit operator Rational(BigInteger value) => FromReduced(value, BigInteger.One);
+
+    public static Rational Of(BigInteger numerator, BigInteger denominator)
+    {
+        if (denominator.IsZero)
+        {
+            throw new DivideByZeroException();
+        }
+
+        var divisor = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        return divisor.IsOne ? FromReduced(numerator, denominator) : FromReduced(numerator / divisor, denominator / divisor);
+    }
+
+    public static Rational operator -(Rational a) =>
+        a._wide is { } wide ? new(new Wide(-wide.Numerator, wide.Denominator)) : new(-a._numerator, a.SmallDenominator);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Rational operator +(Rational a, Rational b) =>
+        AreSmallIntegers(a, b) && TryAdd(a._numerator, b._numerator, out var sum) ? new(sum, 1) : AddFractions(a, b);
+
+    public static Rational operator -(Rational a, Rational b) => a + -b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Rational operator *(Rational a, Rational b) =>
+        AreSmallIntegers(a, b) && TryMultiply(a._numerator, b._numerator, out var product)
+            ? new(product, 1)
+            : MultiplyFractions(a, b);
+
+    public static Rational operator /(Rational a, Rational b) => a * b.Reciprocal();
+
+    public static bool operator ==(Rational a, Rational b) => a.Equals(b);
+
+    public static bool operator !=(Rational a, Rational b) => !a.Equals(b);
+
+    public static bool operator <(Rational a, Rational b) => a.CompareTo(b) < 0;
+
+    public static bool operator <=(Rational a, Rational b) => a.CompareTo(b) <= 0;
+
+    public static bool operator >(Rational a, Rational b) => a.CompareTo(b) > 0;
+
+    public static bool operator >=(Rational a, Rational b) => a.CompareTo(b) >= 0;
+
+    public static Rational Min(Rational a, Rational b) => a <= b ? a : b;
+
+    public static Rational Max(Rational a, Rational b) => a >= b ? a : b;
+
+    /// <summary>The largest non-negative number of which both are whole multiples; gcd(0, b) is |b|.</summary>
+    public static Rational Gcd(Rational a, Rational b) => AreSmallIntegers(a, b)
+        ? new(Gcd(a._numerator, b._numerator), 1)
+        : FromReduced(BigInteger.GreatestCommonDivisor(a.Numerator, b.Numerator), Integers.Lcm(a.Denominator, b.Denominator));
+
+    public Rational Abs() => Sign < 0 ? -this : this;
+
+    public Rational Reciprocal() => Sign switch
+    {
+        0 => throw new DivideByZeroException(),
+        var sign when _wide is { } wide => new(new Wide(sign * wide.Denominator, BigInteger.Abs(wide.Numerator))),
+        var sign => new(sign * SmallDenominator, Math.Abs(_numerator)),
+    };
+
+    public Rational Floor() => this switch
+    {
+        { IsInteger: true } => this,
+        { _wide: { } wide } => Integers.FloorDivide(wide.Numerator, wide.Denominator),
+        _ => new Rational((_numerator / SmallDenominator) - (_numerator < 0 ? 1 : 0), 1),
+    };
+
+    public Rational Ceiling() => -(-this).Floor();
+
+    /// <summary>The remainder in [0, modulus), for a positive modulus.</summary>
+    public Rational Mod(Rational modulus) => this - (modulus * (this / modulus).Floor());
+
+    public int CompareTo(Rational other)
+    {
+        if (_wide is not null || other._wide is not null)
+        {
+            return (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+        }
+
+        return _denominatorLessOne == other._denominatorLessOne
+            ? _numerator.CompareTo(other._numerator)
+            : Math.BigMul(_numerator, other.SmallDenominator).CompareTo(Math.BigMul(other._numerator, SmallDenominator));
+    }
+
+    public bool Equals(Rational other) =>
+        _numerator == other._numerator && _denominatorLessOne == other._denominatorLessOne && _wide == other._wide;
+
+    public override bool Equals(object? obj) => obj is Rational other && Equals(other);
+
+    public override int GetHashCode() => _wide?.GetHashCode() ?? HashCode.Combine(_numerator, _denominatorLessOne);
+
+    public override string ToString() => IsInteger
+        ? Numerator.ToString(CultureInfo.InvariantCulture)
+        : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
+
+    private static bool AreSmallIntegers(Rational a, Rational b) =>
+        (a._denominatorLessOne | b._denominatorLessOne) == 0 && a._wide is null && b._wide is null;
+
+    // Both slow paths cancel before they multiply (Knuth, The Art of Computer Programming, 4.5.1).
+    private static Rational AddFractions(Rational a, Rational b)
+    {
+        if (a._wide is null && b._wide is null)
+        {
+            var common = Gcd(a.SmallDenominator, b.SmallDenominator);
+            var (aRest, bRest) = (a.SmallDenominator / common, b.SmallDenominator / common);
+            if (TryMultiply(a._numerator, bRest, out var left) && TryMultiply(b._numerator, aRest, out var right)
+                && TryAdd(left, right, out var sum))
+            {
+                var cancelled = Gcd(sum, common);
+                if (TryMultiply(aRest, b.SmallDenominator / cancelled, out var denominator))
+                {
+                    return new(sum / cancelled, denominator);
+                }
+            }
+        }
+
+        return a.IsInteger && b.IsInteger
+            ? a.Numerator + b.Numerator
+            : Of((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+    }
+
+    private static Rational MultiplyFractions(Rational a, Rational b)
+    {
+        if (a._wide is null && b._wide is null)
+        {
+            var (first, second) = (Gcd(a._numerator, b.SmallDenominator), Gcd(b._numerator, a.SmallDenominator));
+            if (TryMultiply(a._numerator / first, b._numerator / second, out var numerator)
+                && TryMultiply(a.SmallDenominator / second, b.SmallDenominator / first, out var denominator))
+            {
+                return new(numerator, denominator);
+            }
+        }
+
+        return a.IsInteger && b.IsInteger
+            ? a.Numerator * b.Numerator
+            : Of(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+    }
+
+    private static Rational FromReduced(BigInteger numerator, BigInteger denominator) =>
+        numerator <= long.MaxValue && numerator > long.MinValue && denominator <= long.MaxValue
+            ? new((long)numerator, (long)denominator)
+            : new(new Wide(numerator, denominator));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryAdd(long a, long b, out long sum)
+    {
+        sum = unchecked(a + b);
+        return ((a ^ sum) & (b ^ sum)) >= 0 && sum != long.MinValue;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryMultiply(long a, long b, out long product) =>
+        Math.BigMul(a, b, out product) == product >> 63 && product != long.MinValue;
+
+    private static long Gcd(long a, long b)
+    {
+        (a, b) = (Math.Abs(a), Math.Abs(b));
+        while (b > 1)
+        {
+            (a, b) = (b, a % b);
+        }
+
+        return b == 1 ? 1 : a;
+    }
+
+    private sealed record Wide(BigInteger Numerator, BigInteger Denominator);
+}

@@ -1,0 +1,111 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace SmtRva.Logic;
+
+/// <summary>
+/// Counts the work of one line of computation and stops it at its limits. Every long loop calls <see cref="Spend"/>.
+/// A unit is about one probe of a hash table, some 20 ns. Strategies decide by units, never by the clock, so that the
+/// same input gives the same answer and model on every run.
+/// </summary>
+internal sealed class Budget
+{
+    /// <summary>Units between two looks at the clock, the heap and the cancellation token: a fraction of a millisecond.</summary>
+    private const long CheckInterval = 1 << 13;
+
+    private readonly Limits _limits;
+    private readonly CancellationToken _cancellation;
+    private readonly long _started;
+    private readonly Action<Budget>? _onCheck;
+    private long _ceiling;
+    private long _nextCheck;
+
+    public Budget(Limits? limits = null, CancellationToken cancellation = default)
+        : this(limits ?? new(), Stopwatch.GetTimestamp(), limits?.Work ?? long.MaxValue, null, cancellation)
+    {
+    }
+
+    private Budget(Limits limits, long started, long ceiling, Action<Budget>? onCheck, CancellationToken cancellation) =>
+        (_limits, _started, _ceiling, _onCheck, _cancellation) = (limits, started, ceiling, onCheck, cancellation);
+
+    public long Spent { get; private set; }
+
+    public long Remaining => _ceiling - Spent;
+
+    /// <summary>The most bytes that the heap may hold.</summary>
+    public long? MemoryLimit => _limits.Memory;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Spend(long work = 1)
+    {
+        Spent += work;
+        if (Spent > _nextCheck)
+        {
+            Check();
+        }
+    }
+
+    /// <summary>Counts work without stopping, where stopping would be unsafe. The next <see cref="Spend"/> notices.</summary>
+    public void Record(long work) => Spent += work;
+
+    /// <summary>Stops the computation unless the heap has room for so many more bytes. Call before a large allocation.</summary>
+    public void Reserve(long bytes)
+    {
+        if (_limits.Memory is not { } limit || GC.GetTotalMemory(forceFullCollection: false) + bytes <= limit)
+        {
+            return;
+        }
+
+        // Going on with less than an eighth free would spend all the time collecting.
+        GC.Collect();
+        if (GC.GetTotalMemory(forceFullCollection: false) + bytes > limit - (limit / 8))
+        {
+            throw new LimitReachedException(Limit.Memory);
+        }
+    }
+
+    /// <summary>Runs an attempt that may spend so much of this budget, and says whether it finished.</summary>
+    public bool TryWithin<T>(long work, Func<T> attempt, [MaybeNullWhen(false)] out T result)
+    {
+        var outer = _ceiling;
+        _ceiling = Spent + Math.Min(work, Remaining);
+        _nextCheck = Math.Min(_nextCheck, _ceiling);
+        try
+        {
+            result = attempt();
+            return true;
+        }
+        catch (LimitReachedException stop) when (stop.Limit == Limit.Work && Spent <= outer)
+        {
+            result = default;
+            return false;
+        }
+        finally
+        {
+            _ceiling = outer;
+        }
+    }
+
+    /// <summary>A budget for a parallel line of computation: the same limits, its own count, and a hook at each check.</summary>
+    public Budget Fork(Action<Budget> onCheck) => new(_limits, _started, Remaining, onCheck, _cancellation);
+
+    private void Check()
+    {
+        _onCheck?.Invoke(this);
+        Limit? reached = this switch
+        {
+            _ when _cancellation.IsCancellationRequested => Limit.Cancellation,
+            _ when Stopwatch.GetElapsedTime(_started) > _limits.Time => Limit.Time,
+            _ when Spent > _ceiling => Limit.Work,
+            _ => null,
+        };
+        if (reached is { } limit)
+        {
+            throw new LimitReachedException(limit);
+        }
+
+        Reserve(0);
+        _nextCheck = Math.Min(Spent + CheckInterval, _ceiling);
+    }
+}

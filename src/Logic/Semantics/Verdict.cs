@@ -1,0 +1,11 @@
+namespace SmtRva.Logic;
+
+/// <summary>What a decision procedure found. One that finds nothing throws <see cref="LimitReachedException"/>.</summary>
+internal abstract record Verdict
+{
+    /// <summary>The model satisfies the assertions and the assumptions.</summary>
+    public sealed record Sat(Model Model) : Verdict;
+
+    /// <summary>The assertions contradict the core, a subset of the assumptions that need not be minimal.</summary>
+    public sealed record Unsat(IReadOnlyList<Formula> Core) : Verdict;
+}

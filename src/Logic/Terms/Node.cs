@@ -1,0 +1,63 @@
+namespace SmtRva.Logic;
+
+/// <summary>An immutable vertex of the graph of formulas and terms, made by a <see cref="FormulaFactory"/>.</summary>
+/// <remarks>Nodes are interned, so equality is identity. Nodes of different factories must not meet.</remarks>
+internal abstract class Node
+{
+    private VariableSet? _freeVariables;
+
+    /// <summary>Unique in the factory, and greater than the ids of all children.</summary>
+    public long Id { get; internal set; }
+
+    /// <summary>Whether a quantifier occurs anywhere below, even in the condition of a term.</summary>
+    public bool HasQuantifier { get; protected init; }
+
+    /// <summary>The formulas and primaries directly below.</summary>
+    public abstract IEnumerable<Node> Children { get; }
+
+    /// <summary>Computed on demand in one walk that stops at nodes asked before, and kept on this node only.</summary>
+    public VariableSet FreeVariables => _freeVariables ??= FindFreeVariables();
+
+    /// <summary>Each node reachable from the roots once, parents first, without entering those that fail the test.</summary>
+    public static IEnumerable<Node> Reachable(IEnumerable<Node> roots, Func<Node, bool>? enter = null)
+    {
+        var seen = new HashSet<Node>();
+        var pending = new Stack<Node>(roots.Where(seen.Add));
+        while (pending.TryPop(out var node))
+        {
+            yield return node;
+            if (enter?.Invoke(node) ?? true)
+            {
+                foreach (var child in node.Children)
+                {
+                    if (seen.Add(child))
+                    {
+                        pending.Push(child);
+                    }
+                }
+            }
+        }
+    }
+
+    public bool Mentions(Variable variable) => FreeVariables.Contains(variable);
+
+    public sealed override int GetHashCode() => (int)(Id ^ (Id >> 32));
+
+    public sealed override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
+    public sealed override string ToString() => Notation.Of(this);
+
+    /// <summary>A hash of what <see cref="HasShapeOf"/> compares.</summary>
+    internal abstract int ShapeHash();
+
+    /// <summary>Whether the other is the same operator on the same children: the test for interning.</summary>
+    internal abstract bool HasShapeOf(Node other);
+
+    /// <summary>Variables and binders set their own, so the walk never has to look at scopes.</summary>
+    protected void SetFreeVariables(VariableSet variables) => _freeVariables = variables;
+
+    private VariableSet FindFreeVariables() => this is Not not
+        ? not.Operand.FreeVariables
+        : VariableSet.Union(Reachable(Children, node => node._freeVariables is null)
+            .Select(node => node._freeVariables).OfType<VariableSet>());
+}

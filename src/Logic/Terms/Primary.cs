@@ -1,0 +1,92 @@
+using System.Numerics;
+
+namespace SmtRva.Logic;
+
+internal enum Sort
+{
+    Bool,
+    Int,
+    Real,
+}
+
+/// <summary>What a linear term multiplies by a coefficient: a variable, or one of three piecewise linear operators.</summary>
+internal abstract class Primary(Sort sort) : Node
+{
+    public Sort Sort { get; } = sort;
+}
+
+/// <summary>A constant or a bound variable. The name is for people: two variables of one name are still two.</summary>
+internal sealed class Variable : Primary
+{
+    internal Variable(string name, Sort sort)
+        : base(sort)
+    {
+        Name = name;
+        SetFreeVariables(VariableSet.Of(this));
+    }
+
+    public string Name { get; }
+
+    public override IEnumerable<Node> Children => [];
+
+    internal override int ShapeHash() => GetHashCode();
+
+    internal override bool HasShapeOf(Node other) => other == this;
+}
+
+/// <summary>The greatest integer not above the argument: <c>to_int</c>, and <c>div</c> as ⌊t / m⌋.</summary>
+internal sealed class Floor : Primary
+{
+    internal Floor(LinearTerm argument)
+        : base(Sort.Int) => (Argument, HasQuantifier) = (argument, argument.HasQuantifier);
+
+    public LinearTerm Argument { get; }
+
+    public override IEnumerable<Node> Children => Argument.Primaries;
+
+    internal override int ShapeHash() => Argument.GetHashCode();
+
+    internal override bool HasShapeOf(Node other) => other is Floor floor && floor.Argument.Equals(Argument);
+}
+
+/// <summary>The residue in [0, Modulus) of an integral dividend; the modulus is at least 2.</summary>
+internal sealed class Remainder : Primary
+{
+    internal Remainder(LinearTerm dividend, BigInteger modulus)
+        : base(Sort.Int) => (Dividend, Modulus, HasQuantifier) = (dividend, modulus, dividend.HasQuantifier);
+
+    public LinearTerm Dividend { get; }
+
+    public BigInteger Modulus { get; }
+
+    public override IEnumerable<Node> Children => Dividend.Primaries;
+
+    internal override int ShapeHash() => HashCode.Combine(Dividend, Modulus);
+
+    internal override bool HasShapeOf(Node other) =>
+        other is Remainder remainder && remainder.Modulus == Modulus && remainder.Dividend.Equals(Dividend);
+}
+
+/// <summary>The <c>ite</c> of two terms. It is an Int when both are integral; its condition is never a negation.</summary>
+internal sealed class Choice : Primary
+{
+    internal Choice(Formula condition, LinearTerm then, LinearTerm otherwise)
+        : base(then.IsIntegral && otherwise.IsIntegral ? Sort.Int : Sort.Real)
+    {
+        (Condition, Then, Else) = (condition, then, otherwise);
+        HasQuantifier = condition.HasQuantifier || then.HasQuantifier || otherwise.HasQuantifier;
+    }
+
+    public Formula Condition { get; }
+
+    public LinearTerm Then { get; }
+
+    public LinearTerm Else { get; }
+
+    public override IEnumerable<Node> Children => [Condition, .. Then.Primaries, .. Else.Primaries];
+
+    internal override int ShapeHash() => HashCode.Combine(Condition, Then, Else);
+
+    internal override bool HasShapeOf(Node other) =>
+        other is Choice choice && choice.Condition == Condition && choice.Then.Equals(Then) && choice.Else.Equals(Else);
+}

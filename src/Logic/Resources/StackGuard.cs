@@ -23,10 +23,10 @@ internal static class StackGuard
         return result;
     }
 
-    public static void OnFreshStack(Action action)
+    public static void OnFreshStack(Action action, int stackSize = StackSize)
     {
         ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(Run, StackSize) { IsBackground = true };
+        var thread = new Thread(Run, stackSize) { IsBackground = true };
         thread.Start();
         thread.Join();
         failure?.Throw();

@@ -1,0 +1,193 @@
+// The commands and terms of SMT-LIB 2.6 (Barrett, Fontaine and Tinelli, The SMT-LIB Standard, appendix B), with the
+// extensions that docs/smtlib.md lists.
+//
+// Every rule is factored on its opening parenthesis, which makes the grammar LL(1): the generated parser decides by a
+// switch on one token and never runs adaptive prediction. Actions build the syntax tree directly, so no parse tree is
+// kept. The methods they call are in src/SmtFrontend/Reading/SmtLibParser.cs.
+grammar SmtLib;
+
+// Commands
+
+command returns [Command v]
+    : '(' (stackCommand {$v = $stackCommand.v;} | declaration {$v = $declaration.v;} | query {$v = $query.v;}
+          | scriptCommand {$v = $scriptCommand.v;}) ')'
+    ;
+
+stackCommand returns [Command v]
+    : 'assert' term                 {$v = new Command.Assert($term.v, KeepsAssertionText ? TextOf($term.ctx) : null);}
+    | 'push' Numeral?               {$v = new Command.Push(Count($Numeral, absent: 1));}
+    | 'pop' Numeral?                {$v = new Command.Pop(Count($Numeral, absent: 1));}
+    | 'reset-assertions'            {$v = new Command.ResetAssertions();}
+    | 'minimize' written attribute* {$v = new Command.Optimise($written.v, IsMaximum: false);}
+    | 'maximize' written attribute* {$v = new Command.Optimise($written.v, IsMaximum: true);}
+    ;
+
+declaration returns [Command v]
+    : 'declare-const' symbol sort               {$v = new Command.DeclareFunction($symbol.v, [], $sort.v);}
+    | 'declare-fun' symbol '(' sorts ')' sort   {$v = new Command.DeclareFunction($symbol.v, $sorts.v, $sort.v);}
+    | 'define-const' symbol sort term           {$v = new Command.DefineFunction(new($symbol.v, [], $sort.v), $term.v);}
+    | 'define-fun' heading term                 {$v = new Command.DefineFunction($heading.v, $term.v);}
+    | 'define-fun-rec' heading term             {$v = new Command.DefineRecursive([$heading.v], [$term.v]);}
+    | 'define-funs-rec' '(' headings ')' '(' terms ')' {$v = new Command.DefineRecursive($headings.v, $terms.v);}
+    | 'declare-sort' symbol Numeral?            {$v = new Command.DeclareSort($symbol.v, Count($Numeral, absent: 0));}
+    | 'define-sort' symbol '(' symbols ')' sort {$v = new Command.DefineSort($symbol.v, $symbols.v, $sort.v);}
+    | 'declare-datatype' datatype               {$v = $datatype.v;}
+    | 'declare-datatypes' datatypes             {$v = $datatypes.v;}
+    ;
+
+query returns [Command v]
+    : 'check-sat' writtens                      {$v = new Command.CheckSat($writtens.v);}
+    | 'check-sat-assuming' '(' writtens ')'     {$v = new Command.CheckSat($writtens.v);}
+    | 'get-assertions'                          {$v = new Command.GetAssertions();}
+    | 'get-assignment'                          {$v = new Command.GetAssignment();}
+    | 'get-model'                               {$v = new Command.GetModel();}
+    | 'get-proof'                               {$v = new Command.GetProof();}
+    | 'get-unsat-assumptions'                   {$v = new Command.GetUnsatAssumptions();}
+    | 'get-unsat-core'                          {$v = new Command.GetUnsatCore();}
+    | 'get-value' '(' written writtens ')'      {$v = new Command.GetValue([$written.v, .. $writtens.v]);}
+    | 'get-objectives'                          {$v = new Command.GetObjectives();}
+    | 'count-models' '(' symbols ')'            {$v = new Command.CountModels($symbols.v);}
+    | 'get-models' '(' symbols ')' Numeral      {$v = new Command.GetModels($symbols.v, Count($Numeral));}
+    ;
+
+scriptCommand returns [Command v]
+    : 'set-logic' symbol        {$v = new Command.SetLogic($symbol.v.Name);}
+    | 'set-option' attribute    {$v = new Command.SetOption($attribute.v);}
+    | 'set-info' attribute      {$v = new Command.SetInfo($attribute.v);}
+    | 'get-option' Keyword      {$v = new Command.GetOption($Keyword.text);}
+    | 'get-info' Keyword        {$v = new Command.GetInfo($Keyword.text);}
+    | 'echo' String             {$v = new Command.Echo($String.text);}
+    | 'reset'                   {$v = new Command.Reset();}
+    | 'exit'                    {$v = new Command.Exit();}
+    ;
+
+heading returns [Heading v]
+    : symbol '(' sortedVariables ')' sort {$v = new($symbol.v, $sortedVariables.v, $sort.v);}
+    ;
+
+headings returns [List<Heading> v = new()] : ('(' heading ')' {$v.Add($heading.v);})+ ;
+
+// Datatypes are outside the fragment: only the names that they introduce are kept.
+
+datatype returns [Command.DeclareDatatypes v = new()]
+    : symbol {$v.Sorts.Add($symbol.v);} datatypeBody[$v]
+    ;
+
+// The second form is that of SMT-LIB 2.5 and of Z3.
+datatypes returns [Command.DeclareDatatypes v = new()]
+    : '(' ( ('(' symbol Numeral ')' {$v.Sorts.Add($symbol.v);})+ ')' '(' datatypeBody[$v]+ ')'
+          | symbols ')' '(' ('(' symbol {$v.Sorts.Add($symbol.v);} constructor[$v]+ ')')* ')'
+          )
+    ;
+
+datatypeBody[Command.DeclareDatatypes names]
+    : '(' ('par' '(' symbols ')' '(' constructor[$names]+ ')' | constructor[$names]+) ')'
+    ;
+
+constructor[Command.DeclareDatatypes names]
+    : Symbol {$names.Functions.Add(Read($Symbol));}
+    | '(' symbol {$names.Functions.Add($symbol.v);} ('(' symbol sort ')' {$names.Functions.Add($symbol.v);})* ')'
+    ;
+
+// Terms
+
+term returns [Term v]
+    : t=(Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {$v = new Term.Leaf(Read($t));}
+    | '(' ( Symbol terms {$v = new Term.Application(Read($Symbol), $terms.v);}
+          | specialForm  {$v = $specialForm.v;}
+          ) ')'
+    ;
+
+specialForm returns [Term v]
+    : t='let' '(' bindings ')' term                         {$v = new Term.Let(Read($t), $bindings.v, $term.v);}
+    | t=('forall' | 'exists') '(' sortedVariables ')' term  {$v = new Term.Quantified(Read($t), $sortedVariables.v, $term.v);}
+    | t='!' term attributes                                 {$v = new Term.Annotated(Read($t), $term.v, $attributes.v);}
+    | t='match' term '(' ('(' pattern term ')')+ ')'        {$v = new Term.Foreign(Read($t));}
+    | t='lambda' '(' sortedVariables ')' term               {$v = new Term.Foreign(Read($t));}
+    | qualified                                             {$v = new Term.Qualified($qualified.v, []);}
+    | '(' qualified ')' terms                               {$v = new Term.Qualified($qualified.v, $terms.v);}
+    ;
+
+// Most of a script passes through this rule, so its terms wait on one shared stack rather than in a list each.
+terms returns [Term[] v] locals [int count]
+    : (term {Hold($term.v); $count++;})* {$v = Release($count);}
+    ;
+
+// A term that a reply will repeat.
+written returns [WrittenTerm v] : term {$v = new($term.v, TextOf($term.ctx));} ;
+
+writtens returns [List<WrittenTerm> v = new()] : (written {$v.Add($written.v);})* ;
+
+bindings returns [List<Binding> v = new(1)] : ('(' symbol term ')' {$v.Add(new($symbol.v, $term.v));})* ;
+
+sortedVariables returns [List<SortedVariable> v = new()] : ('(' symbol sort ')' {$v.Add(new($symbol.v, $sort.v));})* ;
+
+pattern : symbol | '(' symbol symbol+ ')' ;
+
+// Identifiers and sorts
+
+qualified returns [Identifier v]
+    : indexed              {$v = $indexed.v;}
+    | 'as' identifier sort {$v = $identifier.v with { Sort = $sort.v };}
+    ;
+
+identifier returns [Identifier v]
+    : symbol          {$v = new($symbol.v, []);}
+    | '(' indexed ')' {$v = $indexed.v;}
+    ;
+
+indexed returns [Identifier v] locals [List<Lexeme> indices = new()]
+    : '_' symbol (sExpression {$indices.Add(Read($sExpression.start));})+ {$v = new($symbol.v, $indices);}
+    ;
+
+sort returns [SortExpression v]
+    : symbol {$v = new(new($symbol.v, []), []);}
+    | '(' (indexed {$v = new($indexed.v, []);} | identifier sort sorts {$v = new($identifier.v, [$sort.v, .. $sorts.v]);}) ')'
+    ;
+
+sorts returns [List<SortExpression> v = new()] : (sort {$v.Add($sort.v);})* ;
+
+// Scripts use these three reserved words as names, and no confusion comes of it.
+symbol returns [Lexeme v] : t=(Symbol | 'lambda' | 'match' | 'par') {$v = Read($t);} ;
+
+symbols returns [List<Lexeme> v = new()] : (symbol {$v.Add($symbol.v);})* ;
+
+// Attributes
+
+attribute returns [Property v]
+    : Keyword {$v = new(Read($Keyword), null);} (attributeValue {$v = new(Read($Keyword), Read($attributeValue.start));})?
+    ;
+
+attributes returns [List<Property> v = new(1)] : (attribute {$v.Add($attribute.v);})* ;
+
+attributeValue : Numeral | Decimal | Hexadecimal | Binary | String | symbol | '(' sExpression* ')' ;
+
+sExpression : attributeValue | Keyword | '!' | '_' | 'as' | 'exists' | 'forall' | 'let' ;
+
+// Tokens. The names of commands are the literals above; they are reserved only at the head of a command.
+
+Open        : '(' ;
+Close       : ')' ;
+Bang        : '!' ;
+Underscore  : '_' ;
+As          : 'as' ;
+Exists      : 'exists' ;
+Forall      : 'forall' ;
+Lambda      : 'lambda' ;
+Let         : 'let' ;
+MatchWord   : 'match' ;
+Par         : 'par' ;
+
+Numeral     : [0-9]+ ;
+Decimal     : [0-9]+ '.' [0-9]* ;
+Hexadecimal : '#x' [0-9a-fA-F]+ ;
+Binary      : '#b' [01]+ ;
+String      : '"' (~'"' | '""')* '"' ;
+Symbol      : [a-zA-Z~!@$%^&*_+=<>.?/-] SymbolCharacter* | '|' ~'|'* '|' ;
+Keyword     : ':' SymbolCharacter+ ;
+
+Comment     : ';' ~[\r\n]* -> skip ;
+Space       : [ \t\r\n]+ -> skip ;
+Invalid     : . ;
+
+fragment SymbolCharacter : [0-9a-zA-Z~!@$%^&*_+=<>.?/-] ;

@@ -1,0 +1,125 @@
+using SmtRva.Logic;
+
+namespace SmtRva.SmtFrontend;
+
+// A name is looked for among the bound ones, then the script's, then the theories'.
+internal sealed partial class Elaborator
+{
+    /// <summary>The names given by <c>:named</c>, which join the signature only if the whole command succeeds.</summary>
+    private OrderedDictionary<string, Meaning>? _labels;
+
+    /// <summary>Whether a term has been given this name.</summary>
+    public bool Labels(string name) => _labels?.ContainsKey(name) ?? false;
+
+    /// <summary>Adds the names of terms to the signature.</summary>
+    public void CommitLabels(bool areGlobal)
+    {
+        if (_labels is not null)
+        {
+            foreach (var (name, meaning) in _labels)
+            {
+                _signature.Add(name, meaning, areGlobal);
+            }
+        }
+    }
+
+    private Value ValueOfLeaf(Lexeme leaf) => leaf.Type switch
+    {
+        SmtLibLexer.Numeral => new(leaf.Word.Number, TermSort.Numeral),
+        SmtLibLexer.Decimal => new(leaf.Word.Number, TermSort.Real),
+        SmtLibLexer.Hexadecimal or SmtLibLexer.Binary => throw OfForeignTheory(leaf, "bit vectors"),
+        SmtLibLexer.String => throw OfForeignTheory(leaf, "strings"),
+        _ => Find(leaf.Name) switch
+        {
+            Meaning.Constant constant => constant.Value,
+            Meaning.Foreign foreign => throw foreign.Refuse(leaf),
+            null when leaf.Word.Operator is Operator.True or Operator.False =>
+                new(_factory.Constant(leaf.Word.Operator == Operator.True)),
+            null when Numerals.IsNegative(leaf.Name) => new(
+                LinearTerm.Of(-Numerals.Parse(leaf.Name.AsSpan(1))),
+                leaf.Name.Contains('.', StringComparison.Ordinal) ? TermSort.Real : TermSort.Numeral),
+            null when leaf.Word.Operator == Operator.None => throw Unknown(leaf, "constant"),
+            _ => throw new ScriptException($"{leaf} is a function: apply it, as in ({leaf} ...)", leaf.Position),
+        },
+    };
+
+    /// <summary>What is applied, or null for an operator. It is found before the arguments, so that a refusal names it.</summary>
+    private Meaning? CalleeOf(Term.Application application)
+    {
+        var head = application.Head;
+        if (application is Term.Qualified { Identifier.Indices: [_, ..] indices })
+        {
+            return (head.Name, indices) switch
+            {
+                ("divisible", [{ Word: { IsNumeral: true, Number.Constant.Sign: > 0 } }]) => null,
+                ("divisible", _) => throw new ScriptException("divisible takes one index, a positive numeral", head.Position),
+                _ => throw new RefusalException($"the indexed function {head} is not supported", head.Position),
+            };
+        }
+
+        var isOperator = head.Word.Operator != Operator.None;
+        return Operators.IsCore(head.Word) ? null : Find(head.Name) switch
+        {
+            Meaning.Foreign foreign => throw foreign.Refuse(head),
+            Meaning.Constant when isOperator && application.Arguments.Length > 0 => null,
+            null when !isOperator => throw Unknown(head, "function", application),
+            var meaning => meaning,
+        };
+    }
+
+    private Meaning? Find(string name) => _scope.Find(name)
+        ?? _signature.Symbols.Find(name, _horizon)
+        ?? (_scope.CallDepth == 0 ? _labels?.GetValueOrDefault(name) : null);
+
+    /// <summary>The name of a term that depends on a quantified variable or a parameter could not be used, and is dropped.</summary>
+    private void AddLabels(Term.Annotated annotated, Value value)
+    {
+        foreach (var (keyword, name) in annotated.Names)
+        {
+            if (name is not { Type: SmtLibLexer.Symbol or SmtLibLexer.Lambda or SmtLibLexer.MatchWord or SmtLibLexer.Par } symbol)
+            {
+                throw new ScriptException(":named needs a symbol", keyword.Position);
+            }
+
+            if (!_checksOnly && _scope.CallDepth == 0 && _scope.IsClosed(value))
+            {
+                _signature.CheckFresh(symbol);
+                if (!(_labels ??= []).TryAdd(symbol.Name, new Meaning.Label(value)))
+                {
+                    throw Signature.AlreadyDeclared(symbol);
+                }
+            }
+        }
+    }
+
+    private ScriptException Unknown(Lexeme symbol, string kind, Term.Application? application = null)
+    {
+        if (application is Term.Qualified { Identifier.Sort: { } sort } && _signature.Sorts.Resolve(sort) is { Sort: null } foreign)
+        {
+            return Meaning.Foreign.OfSort(foreign.Name).Refuse(symbol);
+        }
+
+        if (ForeignTheories.OfSymbol(symbol.Name) is { } theory)
+        {
+            return OfForeignTheory(symbol, theory);
+        }
+
+        var hint = symbol.Name switch
+        {
+            "==" => "; did you mean =?",
+            "!=" or "<>" => "; did you mean distinct?",
+            "&&" => "; did you mean and?",
+            "%" => "; did you mean mod?",
+            "if" => "; did you mean ite?",
+            ['.', >= '0' and <= '9', ..] => "; a decimal needs a digit before its point",
+            ['+', >= '0' and <= '9', ..] => "; a number has no plus sign",
+            ['-', >= '0' and <= '9', ..] => "; a number has only digits and a point",
+            ['-', .. var rest] when Find(rest) is not null => $"; its negation is written (- {rest})",
+            var name => Spelling.Suggest(name, Operators.Names.Concat(_scope.Names).Concat(_signature.Symbols.Names)),
+        };
+        return new($"unknown {kind} {symbol}{hint}", symbol.Position);
+    }
+
+    private static RefusalException OfForeignTheory(Lexeme symbol, string theory) =>
+        new($"{symbol} belongs to the theory of {theory}, which is not supported", symbol.Position);
+}

@@ -1,0 +1,225 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using SmtRva.Logic;
+
+namespace SmtRva.SmtFrontend;
+
+/// <summary>
+/// Turns the terms of one command into values: it resolves names, checks sorts and builds the formulas. It is a stack
+/// machine, so nesting costs heap and never the call stack. A <c>let</c> binds a finished value and every quantifier
+/// makes fresh variables, so nothing is copied and nothing can be captured.
+/// </summary>
+/// <remarks>After an exception the elaborator is not used again.</remarks>
+internal sealed partial class Elaborator
+{
+    /// <summary>A step looks up a name or builds a small node.</summary>
+    private const int WorkPerStep = 4;
+
+    private readonly Signature _signature;
+    private readonly FormulaFactory _factory;
+    private readonly Budget _budget;
+    private readonly Theory _theory;
+    private readonly LocalScope _scope = new();
+    private readonly Stack<Step> _steps = [];
+    private readonly List<Value> _values = [];
+
+    /// <summary>Whether only sorts are worked out, with placeholders for values.</summary>
+    private bool _checksOnly;
+
+    public Elaborator(Signature signature, Budget budget)
+    {
+        (_signature, _factory, _budget) = (signature, signature.Factory, budget);
+        _theory = new(_factory, new(_factory, signature.ZeroDivisions, _scope, budget), budget);
+    }
+
+    private enum Stage
+    {
+        /// <summary>Nothing of the term has been evaluated.</summary>
+        Enter,
+
+        /// <summary>Its arguments or bound terms are on the stack of values.</summary>
+        Combine,
+
+        /// <summary>Its body is.</summary>
+        Leave,
+    }
+
+    public Formula ElaborateFormula(Term term) => Elaborate(term).As(TermSort.Bool, term).Formula;
+
+    public Value Elaborate(Term term)
+    {
+        Schedule(term);
+        while (_steps.TryPop(out var step))
+        {
+            _budget.Spend(WorkPerStep);
+            switch (step.Stage)
+            {
+                case Stage.Enter:
+                    Enter(step.Term);
+                    break;
+                case Stage.Combine:
+                    Combine(step);
+                    break;
+                default:
+                    Leave(step);
+                    break;
+            }
+        }
+
+        return PopValue();
+    }
+
+    private void Enter(Term term)
+    {
+        switch (term)
+        {
+            case Term.Leaf:
+                _values.Add(ValueOfLeaf(term.Head));
+                break;
+            case Term.Application application:
+                _steps.Push(new(Stage.Combine, term, CalleeOf(application)));
+                for (var i = application.Arguments.Length - 1; i >= 0; i--)
+                {
+                    Schedule(application.Arguments[i]);
+                }
+
+                break;
+            case Term.Let let:
+                _steps.Push(new(Stage.Combine, term));
+                for (var i = let.Bindings.Count - 1; i >= 0; i--)
+                {
+                    Schedule(let.Bindings[i].Term);
+                }
+
+                break;
+            case Term.Quantified quantified:
+                EnterBlock(quantified);
+                break;
+            case Term.Annotated annotated:
+                _steps.Push(new(Stage.Leave, term));
+                Schedule(annotated.Body);
+                break;
+            default:
+                throw new RefusalException($"{term.Head} terms are not supported", term.Position);
+        }
+    }
+
+    private void Combine(Step step)
+    {
+        switch (step.Term, step.State)
+        {
+            case (Term.Let let, _):
+                var values = Top(let.Bindings.Count);
+                for (var i = 0; i < values.Length; i++)
+                {
+                    _scope.Bind(let.Bindings[i].Symbol.Name, new Meaning.Constant(values[i]));
+                }
+
+                Drop(values.Length);
+                _steps.Push(new(Stage.Leave, let));
+                Schedule(let.Body);
+                break;
+            case (Term.Application application, Meaning.Function function):
+                EnterCall(application, function);
+                break;
+            case (Term.Application application, Meaning.Constant constant):
+                Operators.CheckArity(application, 0, 0);
+                Yield(application, constant.Value);
+                break;
+            case (Term.Application application, _):
+                var op = application is Term.Qualified { Identifier.Indices.Count: > 0 } ? Operator.Divisible : application.Head.Word.Operator;
+                var operands = Top(application.Arguments.Length);
+                var sort = Operators.Check(op, application, operands);
+                Yield(application, _checksOnly ? Value.Placeholder(sort, _factory) : _theory.Apply(op, application, operands, sort));
+                break;
+        }
+    }
+
+    private void Leave(Step step)
+    {
+        switch (step.Term, step.State)
+        {
+            case (Term.Let let, _):
+                _scope.Unbind(let.Bindings.Count);
+                break;
+            case (Term.Quantified innermost, Block block):
+                var body = PopValue().As(TermSort.Bool, innermost.Body).Formula;
+                _scope.Unbind(block.NameCount);
+                _values.Add(new(innermost.IsUniversal ? _factory.Forall(block.Variables, body) : _factory.Exists(block.Variables, body)));
+                break;
+            case (Term.Annotated annotated, _):
+                AddLabels(annotated, _values[^1]);
+                break;
+            case (Term.Application application, Call call):
+                LeaveCall(application, call);
+                break;
+            default:
+                throw new UnreachableException();
+        }
+    }
+
+    /// <summary>Binds the variables of a run of like quantifiers, which make one block.</summary>
+    private void EnterBlock(Term.Quantified quantified)
+    {
+        var (variables, count) = (new List<Variable>(), 0);
+        while (true)
+        {
+            foreach (var (symbol, sort) in quantified.Variables)
+            {
+                // No sort is empty, so a variable of a foreign sort does no harm until it is used.
+                var resolved = _signature.Sorts.Resolve(sort);
+                if (resolved.Sort is { } known)
+                {
+                    variables.Add(_factory.NewVariable(symbol.Name, known));
+                    _scope.Bind(symbol.Name, new Meaning.Constant(Value.Of(variables[^1], _factory)), variables[^1]);
+                }
+                else
+                {
+                    _scope.Bind(symbol.Name, Meaning.Foreign.OfSort(resolved.Name));
+                }
+            }
+
+            count += quantified.Variables.Count;
+            if (quantified.Body is not Term.Quantified inner || inner.IsUniversal != quantified.IsUniversal)
+            {
+                break;
+            }
+
+            quantified = inner;
+        }
+
+        _steps.Push(new(Stage.Leave, quantified, new Block(variables, count)));
+        Schedule(quantified.Body);
+    }
+
+    /// <summary>Replaces the arguments of an application by its value.</summary>
+    private void Yield(Term.Application application, Value value)
+    {
+        if (application is Term.Qualified { Identifier.Sort: { } ascribed })
+        {
+            var resolved = _signature.Sorts.Resolve(ascribed);
+            value = resolved.Sort is { } sort ? value.As(Value.SortOf(sort), application) : throw value.Mismatch($"sort {resolved.Name}", application);
+        }
+
+        Drop(application.Arguments.Length);
+        _values.Add(value);
+    }
+
+    private void Schedule(Term term) => _steps.Push(new(Stage.Enter, term));
+
+    private Span<Value> Top(int count) => CollectionsMarshal.AsSpan(_values)[^count..];
+
+    private void Drop(int count) => CollectionsMarshal.SetCount(_values, _values.Count - count);
+
+    private Value PopValue()
+    {
+        var value = _values[^1];
+        Drop(1);
+        return value;
+    }
+
+    /// <summary>What remains to be done for a term, with whatever the earlier stage worked out.</summary>
+    private readonly record struct Step(Stage Stage, Term Term, object? State = null);
+
+    private sealed record Block(List<Variable> Variables, int NameCount);
+}

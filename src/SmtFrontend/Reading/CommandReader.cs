@@ -1,0 +1,94 @@
+using SmtRva.Logic;
+
+namespace SmtRva.SmtFrontend;
+
+/// <summary>Reads a script one command at a time, and never past the closing parenthesis of the command it returns.</summary>
+internal sealed class CommandReader
+{
+    /// <summary>The stack that the parser takes for a level of nesting, with room to spare in an unoptimised build.</summary>
+    private const int StackPerLevel = 1 << 10;
+
+    /// <summary>So many levels fit the stack that <see cref="StackGuard.HasRoom"/> vouches for.</summary>
+    private const int ShallowDepth = 96;
+
+    private readonly CommandSplitter _splitter;
+    private readonly LexemeStream _tokens = new();
+    private readonly SmtLibParser _parser;
+
+    /// <param name="input">The script.</param>
+    /// <param name="memoryLimit">The bytes of heap beyond which a command is refused.</param>
+    public CommandReader(TextReader input, long? memoryLimit = null)
+    {
+        _splitter = new(new(input), new(new() { Memory = memoryLimit }));
+        _parser = new(_tokens, TextWriter.Null, TextWriter.Null) { BuildParseTree = false, ErrorHandler = new FirstErrorStrategy() };
+    }
+
+    /// <summary>Whether the text ends inside a command, a string or a quoted symbol.</summary>
+    public static bool IsIncomplete(string text)
+    {
+        var splitter = new CommandSplitter(new(new StringReader(text)), new());
+        while (splitter.MoveNext() && !splitter.IsCutShort)
+        {
+        }
+
+        return splitter.IsCutShort;
+    }
+
+    /// <summary>The next command, which may be <see cref="Command.Unreadable"/>, or null at the end of the input.</summary>
+    public Command? Read(bool keepsAssertionText = false)
+    {
+        Command command;
+        try
+        {
+            if (!_splitter.MoveNext())
+            {
+                return null;
+            }
+
+            _parser.KeepsAssertionText = keepsAssertionText;
+            command = (_splitter.Fault ?? FindUnknownName()) is { } fault ? Unreadable(fault) : Parse();
+        }
+        catch (ScriptException error)
+        {
+            command = Unreadable(error);
+        }
+        catch (OutOfMemoryException)
+        {
+            command = Unreadable(new RefusalException("the command is too large for the memory available"));
+        }
+
+        command.Position = _splitter.Lexemes is [var first, ..] ? first.Position : default;
+        _splitter.Release();
+        return command;
+    }
+
+    private ScriptException? FindUnknownName() =>
+        _splitter.Lexemes[1] is { Type: SmtLibLexer.Symbol } name ? Slips.UnknownCommand(name) : null;
+
+    /// <summary>The depth is known beforehand, so a deep command gets one stack that is large enough.</summary>
+    private Command Parse()
+    {
+        _tokens.Load(_splitter.Lexemes);
+        if (_splitter.Depth <= ShallowDepth && StackGuard.HasRoom)
+        {
+            return _parser.ParseCommand();
+        }
+
+        Command? command = null;
+        StackGuard.OnFreshStack(() => command = _parser.ParseCommand(), (_splitter.Depth + 256) * StackPerLevel);
+        return command!;
+    }
+
+    /// <summary>Decides by the command's name whether going on without it leaves the problem only partly understood.</summary>
+    private Command.Unreadable Unreadable(ScriptException error)
+    {
+        var name = _splitter.Lexemes is [_, var second, ..] ? second : (Lexeme?)null;
+        var isRefusal = name switch
+        {
+            { Type: SmtLibLexer.Symbol, Name: var unknown } => ForeignTheories.HasCommand(unknown),
+            { Name: var known } => error is RefusalException && known.Split('-')[0] is "assert" or "declare" or "define",
+            null => false,
+        };
+        return new(isRefusal ? new RefusalException(error.Message, error.Position) : new ScriptException(error.Message, error.Position));
+    }
+}

@@ -1,0 +1,61 @@
+using Antlr4.Runtime;
+
+namespace SmtRva.SmtFrontend;
+
+/// <summary>Gives up a command at its first syntax error. The splitter has already found where the next one starts.</summary>
+internal sealed class FirstErrorStrategy : IAntlrErrorStrategy
+{
+    public IToken RecoverInline(Parser recognizer) => throw Unexpected(recognizer);
+
+    public void ReportError(Parser recognizer, RecognitionException e) => throw Unexpected(recognizer);
+
+    public void Recover(Parser recognizer, RecognitionException e) => throw Unexpected(recognizer);
+
+    public bool InErrorRecoveryMode(Parser recognizer) => false;
+
+    public void Reset(Parser recognizer)
+    {
+    }
+
+    public void Sync(Parser recognizer)
+    {
+    }
+
+    public void ReportMatch(Parser recognizer)
+    {
+    }
+
+    private static ScriptException Unexpected(Parser parser)
+    {
+        var found = ((Token)parser.CurrentToken).Lexeme;
+        var shown = found.Type switch
+        {
+            SmtLibLexer.Open or SmtLibLexer.Close => Describe(found.Type),
+            SmtLibLexer.String => "a string",
+            _ => found.ToString(),
+        };
+        return new($"expected {Expectation(parser)} but found {shown}", found.Position);
+    }
+
+    private static string Expectation(Parser parser) => (parser.GetExpectedTokens().ToList(), parser.Context.RuleIndex) switch
+    {
+        ([var only], _) => Describe(only),
+        (_, SmtLibParser.RULE_command) => "the name of a command",
+        (_, SmtLibParser.RULE_sort) => "a sort",
+        (_, SmtLibParser.RULE_term) when parser.CurrentToken == parser.Context.Start => "a term",
+        (_, SmtLibParser.RULE_term or SmtLibParser.RULE_specialForm) => "a function or a binder",
+        (_, SmtLibParser.RULE_qualified) => "_ or as, since a function is not put in parentheses of its own,",
+        (_, SmtLibParser.RULE_symbol or SmtLibParser.RULE_identifier) => "a symbol",
+        (_, var rule) => $"the {parser.RuleNames[rule]}",
+    };
+
+    private static string Describe(int type) => type switch
+    {
+        SmtLibLexer.Open => "an opening parenthesis",
+        SmtLibLexer.Close => "a closing parenthesis",
+        SmtLibLexer.Numeral => "a numeral",
+        SmtLibLexer.String => "a string in double quotes",
+        SmtLibLexer.Keyword => "a keyword that starts with a colon",
+        _ => SmtLibLexer.DefaultVocabulary.GetDisplayName(type),
+    };
+}

@@ -1,0 +1,98 @@
+using System.Text;
+using Antlr4.Runtime;
+using Antlr4.Runtime.Misc;
+
+namespace SmtRva.SmtFrontend;
+
+/// <summary>Shows the lexemes of one command to the parser. An LL(1) parser needs only the next token and the last.</summary>
+internal sealed class LexemeStream : ITokenStream
+{
+    private readonly Lexeme _end = new(new(TokenConstants.EOF, ""), default);
+    private List<Lexeme> _lexemes = [];
+    private Token? _previous;
+    private Token _current;
+
+    public LexemeStream() => _current = At(0);
+
+    public int Index => _current.TokenIndex;
+
+    public int Size => _lexemes.Count;
+
+    public string SourceName => IntStreamConstants.UnknownSourceName;
+
+    public ITokenSource? TokenSource => null;
+
+    public void Load(List<Lexeme> lexemes)
+    {
+        _lexemes = lexemes;
+        Seek(0);
+    }
+
+    public void Consume() => (_previous, _current) = (_current, At(Index + 1));
+
+    public int LA(int i) => i == 1 ? _current.Type : LT(i)!.Type;
+
+    public IToken? LT(int k) => k switch
+    {
+        1 => _current,
+        -1 => _previous,
+        _ => throw new NotSupportedException("The grammar is LL(1)."),
+    };
+
+    public IToken Get(int i) => At(i);
+
+    public void Seek(int index) => (_previous, _current) = (index > 0 ? At(index - 1) : null, At(index));
+
+    public int Mark() => 0;
+
+    public void Release(int marker)
+    {
+    }
+
+    public string GetText() => GetText(Interval.Of(0, Size - 1));
+
+    public string GetText(RuleContext ctx) => GetText(ctx.SourceInterval);
+
+    public string GetText(IToken start, IToken stop) => GetText(Interval.Of(start.TokenIndex, stop.TokenIndex));
+
+    /// <summary>The words as they were written, with single spaces between them and none inside a parenthesis.</summary>
+    public string GetText(Interval interval)
+    {
+        var text = new StringBuilder(_lexemes[interval.a].Word.Text);
+        for (var i = interval.a + 1; i <= interval.b; i++)
+        {
+            var isTight = _lexemes[i - 1].Type == SmtLibLexer.Open || _lexemes[i].Type == SmtLibLexer.Close;
+            text.Append(isTight ? "" : " ").Append(_lexemes[i].Word.Text);
+        }
+
+        return text.ToString();
+    }
+
+    private Token At(int index) => new(index < _lexemes.Count ? _lexemes[index] : _end, index);
+}
+
+/// <summary>A lexeme in the form that ANTLR asks for.</summary>
+internal sealed class Token(Lexeme lexeme, int index) : IToken
+{
+    public Lexeme Lexeme { get; } = lexeme;
+
+    public int TokenIndex { get; } = index;
+
+    public int Type { get; } = lexeme.Type;
+
+    public string Text => Lexeme.Word.Text;
+
+    public int Line => Lexeme.Position.Line;
+
+    public int Column => Lexeme.Position.Column;
+
+    public int Channel => TokenConstants.DefaultChannel;
+
+    public int StartIndex => -1;
+
+    public int StopIndex => -1;
+
+    public ITokenSource? TokenSource => null;
+
+    public ICharStream? InputStream => null;
+}

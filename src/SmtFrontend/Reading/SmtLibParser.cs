@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Antlr4.Runtime;
+
+namespace SmtRva.SmtFrontend;
+
+/// <summary>What the actions in the grammar call. The rest of the class is generated from grammar/SmtLib.g4.</summary>
+internal partial class SmtLibParser
+{
+    private readonly List<Term> _held = [];
+
+    /// <summary>Whether an assertion comes with its text, which only <c>get-assertions</c> needs.</summary>
+    public bool KeepsAssertionText { get; set; }
+
+    public Command ParseCommand()
+    {
+        _held.Clear();
+        return command().v;
+    }
+
+    private static Lexeme Read(IToken token) => ((Token)token).Lexeme;
+
+    private static long Count(IToken? numeral, long absent = 0) => numeral switch
+    {
+        null => absent,
+        _ when long.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) => count,
+        _ => throw new ScriptException($"the count {Read(numeral)} is too large", Read(numeral).Position),
+    };
+
+    private string TextOf(ParserRuleContext rule) => TokenStream.GetText(rule.Start, rule.Stop);
+
+    private void Hold(Term term) => _held.Add(term);
+
+    private Term[] Release(int count)
+    {
+        var terms = CollectionsMarshal.AsSpan(_held)[^count..].ToArray();
+        CollectionsMarshal.SetCount(_held, _held.Count - count);
+        return terms;
+    }
+}

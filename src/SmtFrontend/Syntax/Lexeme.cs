@@ -1,0 +1,54 @@
+using SmtRva.Logic;
+
+namespace SmtRva.SmtFrontend;
+
+/// <summary>A place in a script. Both numbers start at 1.</summary>
+internal readonly record struct Position(int Line, int Column)
+{
+    public override string ToString() => $"line {Line} column {Column}";
+}
+
+/// <summary>One occurrence of a word.</summary>
+internal readonly record struct Lexeme(Word Word, Position Position)
+{
+    public int Type => Word.Type;
+
+    public string Name => Word.Name;
+
+    public override string ToString() => Word.ToString();
+}
+
+/// <summary>A spelling, with what follows from it alone. All its occurrences share one object, so that is worked out once.</summary>
+internal sealed class Word(int type, string text)
+{
+    /// <summary>So much of a word is enough to recognise it in a message.</summary>
+    private const int ShownLength = 60;
+
+    private Operator? _operator;
+
+    /// <summary>The token type in the grammar.</summary>
+    public int Type { get; } = type;
+
+    /// <summary>As it was written.</summary>
+    public string Text { get; } = text;
+
+    /// <summary>A symbol without its bars, the content of a string, or else the text.</summary>
+    public string Name { get; } = (type, text) switch
+    {
+        (SmtLibLexer.Symbol, ['|', .. var quoted, '|']) => quoted,
+        (SmtLibLexer.String, ['"', .. var content, '"']) => content.Replace("\"\"", "\"", StringComparison.Ordinal),
+        _ => text,
+    };
+
+    /// <summary>What the word means unless the script gives it a meaning of its own.</summary>
+    public Operator Operator => _operator ??= Operators.Named(Name);
+
+    /// <summary>The value of a numeral or a decimal.</summary>
+    public LinearTerm Number => field ??= LinearTerm.Of(Numerals.Parse(Text));
+
+    public bool IsString => Type == SmtLibLexer.String;
+
+    public bool IsNumeral => Type == SmtLibLexer.Numeral;
+
+    public override string ToString() => Text.Length <= ShownLength ? Text : $"{Text.AsSpan(0, ShownLength)}...";
+}

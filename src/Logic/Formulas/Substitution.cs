@@ -9,6 +9,19 @@ internal sealed class Substitution(FormulaFactory factory, Budget budget) : Tran
     private readonly Dictionary<Variable, Formula> _formulas = [];
     private HashSet<Variable>? _introduced;
 
+    /// <summary>The parts of a block after its variables are renamed to fresh ones.</summary>
+    public static (List<Variable> Variables, Formula Body) Refresh(Exists exists, FormulaFactory factory, Budget budget)
+    {
+        var renaming = new Substitution(factory, budget);
+        var fresh = exists.Variables.Select(variable => factory.NewVariable(variable.Name, variable.Sort)).ToList();
+        foreach (var (variable, other) in exists.Variables.Zip(fresh))
+        {
+            renaming.Rename(variable, other);
+        }
+
+        return (fresh, renaming.Apply(exists.Body));
+    }
+
     /// <summary>Replaces an Int by an integral term, or a Real by any term.</summary>
     public Substitution Replace(Variable variable, LinearTerm term)
     {
@@ -61,13 +74,7 @@ internal sealed class Substitution(FormulaFactory factory, Budget budget) : Tran
 
     private Formula Rebind(Exists exists)
     {
-        var renaming = new Substitution(Factory, Budget);
-        var fresh = exists.Variables.Select(variable => Factory.NewVariable(variable.Name, variable.Sort)).ToList();
-        foreach (var (variable, other) in exists.Variables.Zip(fresh))
-        {
-            renaming.Rename(variable, other);
-        }
-
-        return Factory.Exists(fresh, Apply(renaming.Apply(exists.Body)));
+        var (variables, body) = Refresh(exists, Factory, Budget);
+        return Factory.Exists(variables, Apply(body));
     }
 }

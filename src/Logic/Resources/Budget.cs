@@ -14,6 +14,9 @@ internal sealed class Budget
     /// <summary>Units between two looks at the clock, the heap and the cancellation token: a fraction of a millisecond.</summary>
     private const long CheckInterval = 1 << 13;
 
+    /// <summary>Smaller allocations are left to the periodic look at the heap.</summary>
+    private const long LargeAllocation = 1 << 18;
+
     private readonly Limits _limits;
     private readonly CancellationToken _cancellation;
     private readonly long _started;
@@ -65,6 +68,18 @@ internal sealed class Budget
         }
     }
 
+    /// <summary>A zeroed array, if the limits leave room for it.</summary>
+    public T[] Allocate<T>(long length)
+    {
+        var bytes = length * Unsafe.SizeOf<T>();
+        if (bytes > LargeAllocation)
+        {
+            Reserve(bytes);
+        }
+
+        return length <= Array.MaxLength ? new T[length] : throw new LimitReachedException(Limit.Memory);
+    }
+
     /// <summary>Runs an attempt that may spend so much of this budget, and says whether it finished.</summary>
     public bool TryWithin<T>(long work, Func<T> attempt, [MaybeNullWhen(false)] out T result)
     {
@@ -88,7 +103,10 @@ internal sealed class Budget
     }
 
     /// <summary>A budget for a parallel line of computation: the same limits, its own count, and a hook at each check.</summary>
-    public Budget Fork(Action<Budget> onCheck) => new(_limits, _started, Remaining, onCheck, _cancellation);
+    /// <param name="onCheck">Called at each check; it may wait or throw.</param>
+    /// <param name="memory">A lower limit on the heap, so that this line gives up while the others still have room.</param>
+    public Budget Fork(Action<Budget> onCheck, long? memory = null) =>
+        new(_limits with { Memory = memory ?? _limits.Memory }, _started, Remaining, onCheck, _cancellation);
 
     private void Check()
     {

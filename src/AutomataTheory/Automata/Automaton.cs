@@ -1,0 +1,95 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using SmtRva.Logic;
+
+namespace SmtRva.AutomataTheory;
+
+internal enum StateKind : byte
+{
+    /// <summary>Before the separator, where acceptance is not yet a question.</summary>
+    Integer,
+    Rejecting,
+    Accepting,
+}
+
+/// <summary>A state with its transitions. After the separator, both diagrams are the same.</summary>
+internal readonly record struct State(StateKind Kind, Diagram Digits, Diagram Separator)
+{
+    public static State Fraction(bool accepts, Diagram digits) =>
+        new(accepts ? StateKind.Accepting : StateKind.Rejecting, digits, digits);
+}
+
+/// <summary>
+/// A real vector automaton (section 4 of the paper), deterministic, complete and weak, as plain immutable data.
+/// The separator has its own transitions, so a word that encodes no vector cannot even be read. The two sinks serve on both
+/// sides of it; with no Real track they are all that follows it, and this is an automaton on finite words.
+/// </summary>
+/// <remarks>
+/// Every operation takes and gives minimal automata, numbered canonically and with only the tracks that they test.
+/// A track is usually a variable; the compiler also gives one to a floor, remainder or choice until it is projected.
+/// </remarks>
+internal sealed class Automaton(Encoding encoding, ImmutableArray<Primary> tracks, State[] states, DiagramNode[] nodes, StateId initial)
+{
+    /// <summary>Diagram operations recurse once for each track. Far fewer are practical in any case.</summary>
+    public const int MaxTracks = 1024;
+
+    private int[]? _distances;
+
+    public Encoding Encoding { get; } = encoding;
+
+    public ImmutableArray<Primary> Tracks { get; } =
+        tracks.Length <= MaxTracks ? tracks : throw new LimitReachedException(Limit.Memory);
+
+    public StateId Initial { get; } = initial;
+
+    public ReadOnlySpan<State> States => states;
+
+    public ReadOnlySpan<DiagramNode> Nodes => nodes;
+
+    public bool IsEmpty => Initial == StateId.Reject;
+
+    public bool IsUniversal => Initial == StateId.Accept;
+
+    public bool HasReal => Tracks.Any(static track => track.Sort == Sort.Real);
+
+    /// <summary>States and nodes together: the measure of what an operation on this automaton costs.</summary>
+    public int Size => states.Length + nodes.Length;
+
+    public long Bytes => ((long)states.Length * Unsafe.SizeOf<State>()) + ((long)nodes.Length * Unsafe.SizeOf<DiagramNode>());
+
+    public ref readonly State this[StateId state] => ref states[state.Index];
+
+    public ref readonly DiagramNode this[Diagram diagram] => ref nodes[diagram.Code];
+
+    /// <summary>The two sinks, with which every array of states begins.</summary>
+    public static State[] Sinks() => [State.Fraction(false, Diagram.Reject), State.Fraction(true, Diagram.Accept)];
+
+    public static Automaton Constant(Encoding encoding, bool value) =>
+        new(encoding, [], Sinks(), [], value ? StateId.Accept : StateId.Reject);
+
+    /// <summary>The same automaton on other tracks, distinct and of the same sorts, at no cost.</summary>
+    public Automaton Rename(Func<Primary, Primary> rename) => new(Encoding, [.. Tracks.Select(rename)], states, nodes, Initial);
+
+    /// <summary>The same diagrams under other states.</summary>
+    public Automaton WithStates(State[] others) => new(Encoding, Tracks, others, nodes, Initial);
+
+    /// <summary>The <see cref="SeparatorDistances"/>, kept because one automaton meets many others on the assertion stack.</summary>
+    public int[] Distances(Budget budget) => _distances ??= SeparatorDistances.Of(this, budget);
+
+    /// <summary>Where a letter, with one digit for each track, leads.</summary>
+    public StateId Follow(Diagram diagram, ReadOnlySpan<bool> letter)
+    {
+        while (!diagram.IsLeaf)
+        {
+            diagram = letter[this[diagram].Track] ? this[diagram].High : this[diagram].Low;
+        }
+
+        return diagram.Target;
+    }
+
+    /// <summary>Whether the arrays are equal. For one encoding and one order of tracks, equal sets have equal arrays.</summary>
+    public bool IsIdenticalTo(Automaton other) => Encoding == other.Encoding && Initial == other.Initial
+        && Tracks.SequenceEqual(other.Tracks) && States.SequenceEqual(other.States) && Nodes.SequenceEqual(other.Nodes);
+
+    public override string ToString() => $"{states.Length} states, {nodes.Length} nodes, {Tracks.Length} tracks";
+}

@@ -1,0 +1,44 @@
+using System.Collections.Immutable;
+using SmtRva.Logic;
+
+namespace SmtRva.AutomataTheory;
+
+/// <summary>States and diagrams under construction. A state is numbered when it is found, and defined later.</summary>
+internal sealed class AutomatonBuilder
+{
+    private readonly Budget _budget;
+    private FlatList<State> _states;
+
+    public AutomatonBuilder(Budget budget)
+    {
+        (_budget, _states, Diagrams) = (budget, new(budget), new(budget));
+        foreach (var sink in Automaton.Sinks())
+        {
+            _states.Add(sink);
+        }
+    }
+
+    public DiagramBuilder Diagrams { get; }
+
+    public int StateCount => _states.Count;
+
+    public State this[StateId state]
+    {
+        get => _states[state.Index];
+        set => _states[state.Index] = value;
+    }
+
+    /// <summary>A state that rejects everything until it is defined.</summary>
+    public StateId NewState() => new(_states.Add(_states[StateId.Reject.Index]));
+
+    /// <summary>The automaton as it stands, which need not be minimal.</summary>
+    public Automaton Build(Encoding encoding, ImmutableArray<Primary> tracks, StateId initial) =>
+        new(encoding, tracks, Copy(_states.Items), Copy(Diagrams.Nodes), initial);
+
+    private T[] Copy<T>(Span<T> items)
+    {
+        var copy = _budget.Allocate<T>(items.Length);
+        items.CopyTo(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using SmtRva.Logic;
+
+namespace SmtRva.AutomataTheory;
+
+/// <summary>How the subsets after the separator get their acceptance.</summary>
+internal enum Determinisation
+{
+    /// <summary>See <see cref="LoopTest"/>.</summary>
+    PlainSubsets,
+
+    /// <summary>See <see cref="AutomataTheory.Breakpoint"/>. It knows nothing of don't-care words.</summary>
+    Breakpoint,
+}
+
+/// <summary>
+/// Existential quantification of a whole block of tracks: the <see cref="Powerset"/> of the integer part, its
+/// <see cref="PaddingRepair"/>, the determinisation of the fractional part, and minimisation.
+/// </summary>
+internal sealed class Projection(Powerset powerset, Budget budget)
+{
+    private readonly AutomatonBuilder _builder = powerset.Builder;
+    private readonly TripleTable _seen = new(budget);
+    private readonly List<StateId> _found = [];
+    private int _defined;
+
+    public static Automaton Of(
+        Automaton source, Func<Primary, bool> erases, Budget budget, Determinisation method = Determinisation.PlainSubsets)
+    {
+        if (source.Tracks.All(erases))
+        {
+            return Automaton.Constant(source.Encoding, !source.IsEmpty);
+        }
+
+        return source.Tracks.Any(erases) ? Minimisation.Of(Unminimised(source, erases, budget, method), budget) : source;
+    }
+
+    public static Automaton Unminimised(Automaton source, Func<Primary, bool> erases, Budget budget, Determinisation method) =>
+        new Projection(new(source, erases, budget), budget).Build(method);
+
+    private Automaton Build(Determinisation method)
+    {
+        var (source, repair) = (powerset.Source, new PaddingRepair(powerset, budget));
+        var initial = powerset.Singleton(source.Initial);
+        if (source.Encoding.Order == DigitOrder.HighFirst)
+        {
+            var repaired = repair.RepairInitial(initial);
+            _builder[initial = powerset.NewState()] = repaired;
+            Explore(repaired.Digits);
+        }
+        else
+        {
+            Explore(Diagram.To(initial));
+            repair.RepairSeparators(CollectionsMarshal.AsSpan(_found));
+        }
+
+        foreach (var state in _found.Append(initial).ToList())
+        {
+            Explore(_builder[state].Separator);
+        }
+
+        var subsets = _builder.Build(source.Encoding, [.. powerset.Tracks], initial);
+        return (subsets.HasReal, method) switch
+        {
+            (false, _) => subsets,
+            (_, Determinisation.Breakpoint) => new Breakpoint(powerset, subsets, budget).Build(),
+            _ => LoopTest.Label(powerset, subsets, budget),
+        };
+    }
+
+    /// <summary>Defines every subset that digits lead to from the diagram.</summary>
+    private void Explore(Diagram start)
+    {
+        Find(start);
+        while (_defined < _found.Count)
+        {
+            var subset = _found[_defined++];
+            var digits = powerset.Digits(subset);
+            _builder[subset] = powerset.IsInteger(subset)
+                ? new(StateKind.Integer, digits, powerset.Separator(subset))
+                : State.Fraction(false, digits);
+            Find(digits);
+        }
+    }
+
+    private void Find(Diagram diagram)
+    {
+        if (diagram == Diagram.Reject || diagram == Diagram.Accept || _seen.TryGet(diagram.Code, 0, 0, out _))
+        {
+            return;
+        }
+
+        budget.Spend();
+        _seen.GetOrAdd(diagram.Code, 0, 0, 0);
+        if (diagram.IsLeaf)
+        {
+            _found.Add(diagram.Target);
+        }
+        else
+        {
+            Find(_builder.Diagrams[diagram].Low);
+            Find(_builder.Diagrams[diagram].High);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace SmtRva.Logic;
+
+/// <summary>Two variables that only ever stand together in one combination are one variable.</summary>
+/// <remarks>match: ∃x y:Int. F(a·x + b·y)   result: ∃z:Int. F(gcd(a, b)·z).   If x is a Real, it takes y's part: ∃x. F(a·x)</remarks>
+internal sealed class MergeProportional : IEliminationRule
+{
+    public Elimination? Apply(Occurrences x, Block block)
+    {
+        if (x.Terms is not [var first, ..] || block.Variables.Find(IsProportional) is not { Variable: var y })
+        {
+            return null;
+        }
+
+        if (!x.IsInt)
+        {
+            return block.Substitute((y, LinearTerm.Zero));
+        }
+
+        var ratio = Ratio(first, y);
+        var (_, u, v) = Integers.ExtendedGcd(ratio.Denominator, ratio.Numerator);
+        var z = block.Factory.NewVariable(x.Variable.Name, Sort.Int);
+        return block.Substitute((x.Variable, u * LinearTerm.Of(z)), (y, v * LinearTerm.Of(z))) with { NewVariables = [z] };
+
+        Rational Ratio(LinearTerm term, Variable other) => term.CoefficientOf(other) / term.CoefficientOf(x.Variable);
+
+        bool IsProportional(Occurrences other) => other != x && (other.IsInt || !x.IsInt) && other.Terms.SequenceEqual(x.Terms)
+            && x.Terms.TrueForAll(term => Ratio(term, other.Variable) == Ratio(first, other.Variable));
+    }
+}

@@ -1,0 +1,60 @@
+using System.Diagnostics;
+
+namespace SmtRva.Logic;
+
+/// <summary>
+/// If a Real has a solution, it has one at infinity, on a boundary, or just past one (Loos and Weispfenning, 1993).
+/// Used where the cases have no more atoms than the body had.
+/// </summary>
+/// <remarks>match: ∃x:Real. F(x)   result: F(−∞) ∨ ⋁ F(l) for each x ≥ l or x = l ∨ ⋁ F(l + ε) for each x &gt; l or x ≠ l</remarks>
+internal sealed class VirtualSubstitution : IEliminationRule
+{
+    /// <summary>More cases than this hardly ever come out smaller, and each costs a copy of the body to find out.</summary>
+    private const int MaxTestPoints = 4;
+
+    public Elimination? Apply(Occurrences x, Block block)
+    {
+        if (block.IsOutermost || x is not { Variable.Sort: Sort.Real, Operators: [] }
+            || x.Atoms.Exists(use => use.IsInner || use.Atom is Congruence || !x.IsSolvable(use.Atom)))
+        {
+            return null;
+        }
+
+        var (upwards, downwards) = (TestPoints(x, 1), TestPoints(x, -1));
+        var (points, direction) = upwards.Count <= downwards.Count ? (upwards, 1) : (downwards, -1);
+        if (points.Count > MaxTestPoints)
+        {
+            return null;
+        }
+
+        var factory = block.Factory;
+        var atInfinity = block.Replace(x.Atoms, use => factory.Constant(use.Atom is Inequation && use.Coefficient.Sign == direction));
+        var cases = factory.Or(points.Select(point => block.Replace(x.Atoms, use => At(use, point))).Append(atInfinity));
+        return AtomsIn(cases) > AtomsIn(block.Body) ? null : new(cases, static _ => throw new UnreachableException());
+
+        Formula At(Use use, (LinearTerm Value, bool IsPast) point)
+        {
+            var sum = use.Atom.Sum.Without(x.Variable).PlusMultiple(use.Coefficient, point.Value);
+            return (point.IsPast, use.Atom) switch
+            {
+                (false, _) => factory.WithSum(use.Atom, sum),
+                (_, Equation) => factory.False,
+                _ => factory.BelowZero(sum - use.Atom.Constant, isStrict: use.Coefficient.Sign == direction),
+            };
+        }
+    }
+
+    /// <summary>The places where a literal turns true as the variable moves in the direction.</summary>
+    private static List<(LinearTerm Value, bool IsPast)> TestPoints(Occurrences x, int direction) =>
+    [
+        .. x.Atoms
+            .SelectMany(static use => use.Polarity == Polarity.Both
+                ? [use with { Polarity = Polarity.Positive }, use with { Polarity = Polarity.Negative }]
+                : new[] { use })
+            .Where(use => use.Direction != -direction)
+            .Select(use => (use.Boundary(x.Variable), use.IsStrict || use is { Atom: Equation, Polarity: Polarity.Negative }))
+            .Distinct(),
+    ];
+
+    private static int AtomsIn(Formula formula) => Node.Reachable([formula]).Count(static node => node is Atom);
+}

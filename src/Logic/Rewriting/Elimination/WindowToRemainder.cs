@@ -1,0 +1,27 @@
+namespace SmtRva.Logic;
+
+/// <summary>An integer that only has to bring a sum into a window says where in its period the rest lies.</summary>
+/// <remarks>
+/// match: ∃y:Int. l ≤ a·y + t ≤ u   result: (t − l) mod |a| ≤ u − l if t is integral; true if the window spans a period
+/// </remarks>
+internal sealed class WindowToRemainder : IEliminationRule
+{
+    public Elimination? Apply(Occurrences x, Block block)
+    {
+        if (x is not { IsInt: true, Operators: [], Atoms: [{ IsConjunct: true } first, { IsConjunct: true } second] }
+            || first.Direction * second.Direction >= 0 || !first.Atom.Sum.Equals(second.Atom.Sum)
+            || new Ranges([first.Literal, second.Literal]).Stated(first.Atom.Sum) is not ({ } lower, { } upper))
+        {
+            return null;
+        }
+
+        var (factory, period, width) = (block.Factory, first.Coefficient.Abs(), upper.Value - lower.Value);
+        var rest = first.Atom.Sum.Without(x.Variable) - lower.Value;
+        var condition = first.Atom.Sum.HasReal
+            ? width > period || (width == period && !(lower.IsOpen && upper.IsOpen)) ? factory.True : null
+            : factory.LessOrEqual(factory.Mod(rest, period.Numerator), LinearTerm.Of(width));
+        return condition is null ? null : new(
+            factory.And(block.Without(x.Atoms), condition),
+            model => model[x.Variable] = Block.Allowed(x, x.Atoms, model).Sample());
+    }
+}

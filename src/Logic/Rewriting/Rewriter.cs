@@ -1,0 +1,69 @@
+namespace SmtRva.Logic;
+
+/// <summary>
+/// Applies the rules bottom up until none fires. Algebra removes the large coefficients and the many variables that automata
+/// are bad at, as Habermehl, Havlena, Hečko, Holík and Lengál showed for integers (CAV 2024). The result is equivalent.
+/// </summary>
+/// <remarks>Rewriting is only ever a help, so once its allowance of work is spent the rules stop firing.</remarks>
+internal sealed class Rewriter(FormulaFactory factory, Budget budget, long allowance) : Transformer(factory, budget)
+{
+    /// <summary>Work for any formula, some tens of milliseconds, and for each node of it.</summary>
+    private const long BaseAllowance = 2_000_000, AllowancePerNode = 500;
+
+    /// <summary>Simplifying a shared subformula for each of its contexts can copy it; past this factor it did harm.</summary>
+    private const int MaxGrowth = 3;
+
+    private readonly long _end = budget.Spent + allowance;
+
+    // Earlier rules are cheaper, or prepare the later ones.
+    private readonly IRewriteRule[] _rules =
+    [
+        new NestedRemainder(),
+        new NestedFloor(),
+        new IntrinsicRange(),
+        new RemainderToCongruence(),
+        new FloorToBounds(),
+        new LiftChoice(),
+        new MergeBounds(),
+        new PropagateFacts(),
+        new DistributeExists(),
+        new Miniscope(),
+        new MergeBlocks(),
+        new EliminateVariable(),
+    ];
+
+    public bool IsExhausted => Budget.Spent > _end;
+
+    public static long AllowanceFor(int size) => BaseAllowance + (AllowancePerNode * size);
+
+    public static Formula Rewrite(Formula formula, FormulaFactory factory, Budget budget)
+    {
+        var size = SizeOf(formula);
+        var result = new Rewriter(factory, budget, AllowanceFor(size)).Apply(formula);
+        return SizeOf(result) <= MaxGrowth * (size + 100) ? result : formula;
+    }
+
+    public static int SizeOf(Formula formula) => Node.Reachable([formula]).Count(static node => node is not Not);
+
+    protected override Formula Transform(Formula formula)
+    {
+        var result = base.Transform(formula);
+        for (var next = 0; result == formula && next < _rules.Length && !IsExhausted; next++)
+        {
+            result = _rules[next].Rewrite(formula, Factory, Budget) ?? formula;
+        }
+
+        return result == formula || IsExhausted ? result : Apply(result);
+    }
+
+    protected override LinearTerm Transform(Primary primary)
+    {
+        var (same, result) = (LinearTerm.Of(primary), base.Transform(primary));
+        for (var next = 0; result.Equals(same) && next < _rules.Length && !IsExhausted; next++)
+        {
+            result = _rules[next].Rewrite(primary, Factory) ?? same;
+        }
+
+        return result.Equals(same) || IsExhausted ? result : Apply(result);
+    }
+}

@@ -1,0 +1,28 @@
+using SmtRva.AutomataTheory;
+
+namespace SmtRva.Solver;
+
+internal enum Engine
+{
+    /// <summary>The automata and the search share the effort, and the search may consult the automata.</summary>
+    Auto,
+    Automata,
+    Search,
+}
+
+/// <summary>How to decide. No setting changes whether a problem is satisfiable.</summary>
+internal sealed record DeciderSettings
+{
+    public Engine Engine { get; init; }
+
+    /// <summary>With two or more, the two sides run at once, and models may differ from run to run.</summary>
+    public int Threads { get; init; } = 1;
+
+    public bool Rewrite { get; init; } = true;
+
+    /// <summary>The only digit order to use, or null to try both.</summary>
+    public DigitOrder? Order { get; init; }
+
+    /// <summary>Whether a model is also checked against the quantified assertions.</summary>
+    public bool CheckModels { get; init; }
+}

@@ -1,0 +1,97 @@
+using Microsoft.Extensions.Logging;
+using SmtRva.AutomataTheory;
+using SmtRva.Logic;
+
+namespace SmtRva.Solver;
+
+/// <summary>What one check asks, in prepared form.</summary>
+internal sealed record Problem(IReadOnlyList<Conjunct> Assertions, IReadOnlyList<Formula> Assumptions, int Depth)
+{
+    /// <summary>Everything to satisfy. The assumptions form a level above the stack.</summary>
+    public IEnumerable<Conjunct> Conjuncts => Assertions.Concat(Assumptions.Select(formula => new Conjunct(formula, Depth + 1)));
+
+    public IEnumerable<Formula> Formulas => Conjuncts.Select(static conjunct => conjunct.Formula);
+}
+
+/// <summary>Chooses who enters the <see cref="Race{T}"/> for a check, and with what share of the work.</summary>
+internal sealed partial class Strategy(
+    FormulaFactory factory, DeciderSettings settings, AutomatonCache cache, Statistics statistics, ILogger logger)
+{
+    /// <summary>The second digit order, and rewriting that forgoes cached automata, get a quarter of the first choice's share.</summary>
+    private const int SecondChoice = 4;
+
+    /// <summary>Up to this many variables the automata get an equal share; beyond it, less and less.</summary>
+    private const int NarrowWidth = 12;
+
+    /// <summary>The automata's share never ends, because they are what makes the whole complete.</summary>
+    private const int MaxHandicap = 64;
+
+    private string? _lastWinner;
+
+    // How many assertions have been through a check.
+    private int _checked;
+
+    public void PopTo(int depth, int assertions)
+    {
+        _checked = Math.Min(_checked, assertions);
+    }
+
+    public Verdict Decide(Problem problem, Budget budget)
+    {
+        List<Entrant<Verdict>> entrants = [.. AutomataEntrants(problem)];
+
+        // Checks in a row tend to be alike, so the last winner starts.
+        var (verdict, winner) = Race<Verdict>.Run([.. entrants.OrderBy(entrant => entrant.Name != _lastWinner)], budget);
+        (_lastWinner, _checked) = (winner.Name, problem.Assertions.Count);
+        statistics.Add("decided-by-automata");
+        LogDecision(winner.Name, budget.Spent);
+        return verdict;
+    }
+
+    private IEnumerable<Entrant<Verdict>> AutomataEntrants(Problem problem)
+    {
+        // A quantified assertion that has outlived a check, or lies under a push, is likely to be asked about again.
+        var lasting = Math.Max(_checked, problem.Depth == 0 && problem.Assumptions.Count == 0 ? 0 : problem.Assertions.Count);
+        var orders = new Lazy<DigitOrder[]>(() => AutomataEngine.OrdersFor(problem.Formulas, settings));
+        var handicap = new Lazy<int>(() => settings.Engine == Engine.Auto ? HandicapOf(problem) : 1);
+        yield return Entrant("automata", 1, 0, lasting);
+        if (settings.Order is null)
+        {
+            yield return Entrant("automata in the other digit order", SecondChoice, 1, lasting);
+        }
+
+        if (settings.Rewrite && lasting > 0)
+        {
+            yield return Entrant("automata from scratch", SecondChoice, 0, 0);
+        }
+
+        Entrant<Verdict> Entrant(string name, int factor, int choice, int kept) =>
+            new(name, budget => DecideByAutomata(problem, orders.Value[choice], kept, budget))
+            {
+                Handicap = () => factor * handicap.Value,
+                Lane = settings.Threads > 1 && (settings.Engine == Engine.Auto || choice == 0) ? 1 : 0,
+                IsMemoryHungry = settings.Engine == Engine.Auto || factor > 1,
+            };
+    }
+
+    private Verdict DecideByAutomata(Problem problem, DigitOrder order, int lasting, Budget budget)
+    {
+        var engine = new AutomataEngine(factory, cache, new(order), budget);
+        List<Conjunct> conjuncts = [.. problem.Conjuncts.SelectMany(Split)];
+        var kept = problem.Assertions.Take(lasting).SelectMany(Split).Where(static c => c.Formula.HasQuantifier).ToHashSet();
+        var model = settings.Rewrite ? engine.ReduceAndSolve(conjuncts, kept.Contains) : (engine.Decide(conjuncts) as Verdict.Sat)?.Model;
+        return model is null ? new Verdict.Unsat(problem.Assumptions) : new Verdict.Sat(model);
+
+        static IEnumerable<Conjunct> Split(Conjunct whole) => whole.Formula.Conjuncts().Select(part => whole with { Formula = part });
+    }
+
+    private static int HandicapOf(Problem problem)
+    {
+        var width = Node.Reachable(problem.Formulas, static node => node is not Exists)
+            .Sum(static node => node switch { Variable => 1, _ => 0 });
+        return (int)Math.Clamp((long)width * width / (NarrowWidth * NarrowWidth), 1, MaxHandicap);
+    }
+
+    [LoggerMessage(LogLevel.Information, "decided by {Winner} after {Work} units of work")]
+    private partial void LogDecision(string winner, long work);
+}

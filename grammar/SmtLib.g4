@@ -165,6 +165,7 @@ attributeValue : Numeral | Decimal | Hexadecimal | Binary | String | symbol | '(
 sExpression : attributeValue | Keyword | '!' | '_' | 'as' | 'exists' | 'forall' | 'let' ;
 
 // Tokens. The names of commands are the literals above; they are reserved only at the head of a command.
+// Scanner.cs and Lexicon.cs follow these rules without reading ahead, and the tests compare them with the generated lexer.
 
 Open        : '(' ;
 Close       : ')' ;

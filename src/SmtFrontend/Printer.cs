@@ -27,7 +27,8 @@ internal static class Printer
     };
 
     /// <summary>The name, between bars only if it needs them.</summary>
-    public static string Symbol(string name) => IsSimple(name) && !IsReserved(name) ? name : $"|{name}|";
+    public static string Symbol(string name) =>
+        Lexicon.TypeOf(name) == SmtLibParser.Symbol && !IsReserved(name) ? name : $"|{name}|";
 
     public static string StringLiteral(string content) => $"\"{content.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
@@ -49,9 +50,6 @@ internal static class Printer
 
     private static string Digits(BigInteger value) =>
         value <= long.MaxValue ? ((long)value).ToString(CultureInfo.InvariantCulture) : value.ToString(CultureInfo.InvariantCulture);
-
-    private static bool IsSimple(string name) => name is [not (>= '0' and <= '9'), ..]
-        && name.All(static c => char.IsAsciiLetterOrDigit(c) || "~!@$%^&*_-+=<>.?/".Contains(c, StringComparison.Ordinal));
 
     private static bool IsReserved(string name) =>
         name is "!" or "_" or "as" or "exists" or "forall" or "let" or "match" or "par"

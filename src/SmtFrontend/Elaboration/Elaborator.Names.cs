@@ -25,10 +25,10 @@ internal sealed partial class Elaborator
 
     private Value ValueOfLeaf(Lexeme leaf) => leaf.Type switch
     {
-        SmtLibLexer.Numeral => new(leaf.Word.Number, TermSort.Numeral),
-        SmtLibLexer.Decimal => new(leaf.Word.Number, TermSort.Real),
-        SmtLibLexer.Hexadecimal or SmtLibLexer.Binary => throw OfForeignTheory(leaf, "bit vectors"),
-        SmtLibLexer.String => throw OfForeignTheory(leaf, "strings"),
+        SmtLibParser.Numeral => new(leaf.Word.Number, TermSort.Numeral),
+        SmtLibParser.Decimal => new(leaf.Word.Number, TermSort.Real),
+        SmtLibParser.Hexadecimal or SmtLibParser.Binary => throw OfForeignTheory(leaf, "bit vectors"),
+        SmtLibParser.String => throw OfForeignTheory(leaf, "strings"),
         _ => Find(leaf.Name) switch
         {
             Meaning.Constant constant => constant.Value,
@@ -76,7 +76,7 @@ internal sealed partial class Elaborator
     {
         foreach (var (keyword, name) in annotated.Names)
         {
-            if (name is not { Type: SmtLibLexer.Symbol or SmtLibLexer.Lambda or SmtLibLexer.MatchWord or SmtLibLexer.Par } symbol)
+            if (name is not { Type: SmtLibParser.Symbol or SmtLibParser.Lambda or SmtLibParser.MatchWord or SmtLibParser.Par } symbol)
             {
                 throw new ScriptException(":named needs a symbol", keyword.Position);
             }

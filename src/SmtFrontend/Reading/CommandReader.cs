@@ -63,7 +63,7 @@ internal sealed class CommandReader
     }
 
     private ScriptException? FindUnknownName() =>
-        _splitter.Lexemes[1] is { Type: SmtLibLexer.Symbol } name ? Slips.UnknownCommand(name) : null;
+        _splitter.Lexemes[1] is { Type: SmtLibParser.Symbol } name ? Slips.UnknownCommand(name) : null;
 
     /// <summary>The depth is known beforehand, so a deep command gets one stack that is large enough.</summary>
     private Command Parse()
@@ -85,7 +85,7 @@ internal sealed class CommandReader
         var name = _splitter.Lexemes is [_, var second, ..] ? second : (Lexeme?)null;
         var isRefusal = name switch
         {
-            { Type: SmtLibLexer.Symbol, Name: var unknown } => ForeignTheories.HasCommand(unknown),
+            { Type: SmtLibParser.Symbol, Name: var unknown } => ForeignTheories.HasCommand(unknown),
             { Name: var known } => error is RefusalException && known.Split('-')[0] is "assert" or "declare" or "define",
             null => false,
         };

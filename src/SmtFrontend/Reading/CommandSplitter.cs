@@ -40,7 +40,7 @@ internal sealed class CommandSplitter(Scanner scanner, Budget memory)
         Lexemes.Add(first);
         switch (first.Type)
         {
-            case SmtLibLexer.Open:
+            case SmtLibParser.Open:
                 var name = _interruption?.Name ?? scanner.Next();
                 _interruption = null;
                 ReadRest(name);
@@ -72,20 +72,20 @@ internal sealed class CommandSplitter(Scanner scanner, Budget memory)
         {
             switch (current.Type)
             {
-                case SmtLibLexer.Open:
+                case SmtLibParser.Open:
                     Depth = Math.Max(Depth, ++depth);
                     Fault ??= depth > InputLimits.Nesting ? Beyond($"{InputLimits.Nesting} levels of nesting", current) : null;
                     break;
-                case SmtLibLexer.Close when --depth == 0:
+                case SmtLibParser.Close when --depth == 0:
                     Keep(current);
                     return;
-                case SmtLibLexer.Numeral or SmtLibLexer.Decimal when current.Name.Length > InputLimits.NumeralLength:
+                case SmtLibParser.Numeral or SmtLibParser.Decimal or SmtLibParser.Symbol when IsLongNumber(current):
                     Fault ??= Beyond($"{InputLimits.NumeralLength} digits in a number", current);
                     break;
                 case Scanner.Oversized:
                     Fault ??= Beyond($"{InputLimits.WordLength} characters in a word", current);
                     break;
-                case SmtLibLexer.Invalid:
+                case SmtLibParser.Invalid:
                     Fault ??= Slips.InvalidWord(current);
                     break;
                 case Scanner.End:
@@ -93,14 +93,14 @@ internal sealed class CommandSplitter(Scanner scanner, Budget memory)
                     IsCutShort = true;
                     return;
                 case var _ when !isName && Lexicon.IsCommandName(current.Word):
-                    if (previous.Type == SmtLibLexer.Open && StartsCommand(previous, current, name))
+                    if (previous.Type == SmtLibParser.Open && StartsCommand(previous, current, name))
                     {
                         Fault ??= Slips.UnclosedCommand(Lexemes[0], depth - 1, current);
                         _interruption = (previous, current);
                         return;
                     }
 
-                    current = current with { Word = new(SmtLibLexer.Symbol, current.Name) };
+                    current = current with { Word = new(SmtLibParser.Symbol, current.Name) };
                     break;
             }
 
@@ -142,6 +142,9 @@ internal sealed class CommandSplitter(Scanner scanner, Budget memory)
             return new("the command is too large for the memory limit", lexeme.Position);
         }
     }
+
+    private static bool IsLongNumber(Lexeme word) =>
+        word.Name.Length > InputLimits.NumeralLength && (word.Type != SmtLibParser.Symbol || Numerals.IsNegative(word.Name));
 
     private static RefusalException Beyond(string limit, Lexeme place) =>
         new($"the command goes beyond the limit of {limit}", place.Position);

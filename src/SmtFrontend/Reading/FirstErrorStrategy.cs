@@ -30,14 +30,14 @@ internal sealed class FirstErrorStrategy : IAntlrErrorStrategy
         var found = ((Token)parser.CurrentToken).Lexeme;
         var shown = found.Type switch
         {
-            SmtLibLexer.Open or SmtLibLexer.Close => Describe(found.Type),
-            SmtLibLexer.String => "a string",
+            SmtLibParser.Open or SmtLibParser.Close => Describe(found.Type),
+            SmtLibParser.String => "a string",
             _ => found.ToString(),
         };
-        return new($"expected {Expectation(parser)} but found {shown}", found.Position);
+        return new($"expected {Expectation((SmtLibParser)parser)} but found {shown}", found.Position);
     }
 
-    private static string Expectation(Parser parser) => (parser.GetExpectedTokens().ToList(), parser.Context.RuleIndex) switch
+    private static string Expectation(SmtLibParser parser) => (parser.ExpectedTypes, parser.Context.RuleIndex) switch
     {
         ([var only], _) => Describe(only),
         (_, SmtLibParser.RULE_command) => "the name of a command",
@@ -51,11 +51,11 @@ internal sealed class FirstErrorStrategy : IAntlrErrorStrategy
 
     private static string Describe(int type) => type switch
     {
-        SmtLibLexer.Open => "an opening parenthesis",
-        SmtLibLexer.Close => "a closing parenthesis",
-        SmtLibLexer.Numeral => "a numeral",
-        SmtLibLexer.String => "a string in double quotes",
-        SmtLibLexer.Keyword => "a keyword that starts with a colon",
-        _ => SmtLibLexer.DefaultVocabulary.GetDisplayName(type),
+        SmtLibParser.Open => "an opening parenthesis",
+        SmtLibParser.Close => "a closing parenthesis",
+        SmtLibParser.Numeral => "a numeral",
+        SmtLibParser.String => "a string in double quotes",
+        SmtLibParser.Keyword => "a keyword that starts with a colon",
+        _ => SmtLibParser.DefaultVocabulary.GetDisplayName(type),
     };
 }

@@ -61,7 +61,7 @@ internal sealed class LexemeStream : ITokenStream
         var text = new StringBuilder(_lexemes[interval.a].Word.Text);
         for (var i = interval.a + 1; i <= interval.b; i++)
         {
-            var isTight = _lexemes[i - 1].Type == SmtLibLexer.Open || _lexemes[i].Type == SmtLibLexer.Close;
+            var isTight = _lexemes[i - 1].Type == SmtLibParser.Open || _lexemes[i].Type == SmtLibParser.Close;
             text.Append(isTight ? "" : " ").Append(_lexemes[i].Word.Text);
         }
 

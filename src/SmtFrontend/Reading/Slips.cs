@@ -15,10 +15,10 @@ internal static class Slips
 
     public static ScriptException StrayText(Lexeme first) => first.Type switch
     {
-        SmtLibLexer.Close => new("this closing parenthesis has no opening one", first.Position),
+        SmtLibParser.Close => new("this closing parenthesis has no opening one", first.Position),
         _ when first.Name is ['#', ..] or ['/', '/' or '*', ..] or ['-', '-', ..] or ['%', ..] =>
             new($"{first} does not start a comment: use a semicolon", first.Position),
-        SmtLibLexer.Invalid when first.Name.Any(char.IsControl) => InvalidWord(first),
+        SmtLibParser.Invalid when first.Name.Any(char.IsControl) => InvalidWord(first),
         _ => new($"expected a command in parentheses but found {first}", first.Position),
     };
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Antlr4.Runtime;
+using Antlr4.Runtime.Atn;
 
 namespace SmtRva.SmtFrontend;
 
@@ -8,9 +9,14 @@ namespace SmtRva.SmtFrontend;
 internal partial class SmtLibParser
 {
     private readonly List<Term> _held = [];
+    private ATN? _network;
 
     /// <summary>Whether an assertion comes with its text, which only <c>get-assertions</c> needs.</summary>
     public bool KeepsAssertionText { get; set; }
+
+    /// <summary>The types of the tokens that could come next. The build leaves the network packed until this needs it.</summary>
+    public IList<int> ExpectedTypes =>
+        (_network ??= new ATNDeserializer().Deserialize(_serializedATN)).GetExpectedTokens(State, Context).ToList();
 
     public Command ParseCommand()
     {

@@ -35,8 +35,8 @@ internal sealed class Word(int type, string text)
     /// <summary>A symbol without its bars, the content of a string, or else the text.</summary>
     public string Name { get; } = (type, text) switch
     {
-        (SmtLibLexer.Symbol, ['|', .. var quoted, '|']) => quoted,
-        (SmtLibLexer.String, ['"', .. var content, '"']) => content.Replace("\"\"", "\"", StringComparison.Ordinal),
+        (SmtLibParser.Symbol, ['|', .. var quoted, '|']) => quoted,
+        (SmtLibParser.String, ['"', .. var content, '"']) => content.Replace("\"\"", "\"", StringComparison.Ordinal),
         _ => text,
     };
 
@@ -46,9 +46,9 @@ internal sealed class Word(int type, string text)
     /// <summary>The value of a numeral or a decimal.</summary>
     public LinearTerm Number => field ??= LinearTerm.Of(Numerals.Parse(Text));
 
-    public bool IsString => Type == SmtLibLexer.String;
+    public bool IsString => Type == SmtLibParser.String;
 
-    public bool IsNumeral => Type == SmtLibLexer.Numeral;
+    public bool IsNumeral => Type == SmtLibParser.Numeral;
 
     public override string ToString() => Text.Length <= ShownLength ? Text : $"{Text.AsSpan(0, ShownLength)}...";
 }

@@ -26,8 +26,7 @@ internal static class Numerals
 
     /// <summary>Whether the symbol is a minus sign and a numeral or a decimal, which many tools write for a number.</summary>
     public static bool IsNegative(ReadOnlySpan<char> symbol) =>
-        symbol is ['-', >= '0' and <= '9', .. var rest] && rest.Length < InputLimits.NumeralLength
-        && rest.TrimStart("0123456789") is var tail && (tail is [] || (tail[0] == '.' && !tail[1..].ContainsAnyExceptInRange('0', '9')));
+        symbol is ['-', .. var number] && Lexicon.TypeOf(number) is SmtLibParser.Numeral or SmtLibParser.Decimal;
 
     private static Rational ParseDigits(ReadOnlySpan<char> digits)
     {

@@ -77,7 +77,7 @@ internal abstract class Term(Lexeme head)
 
     public sealed class Quantified(Lexeme quantifier, List<SortedVariable> variables, Term body) : Term(quantifier)
     {
-        public bool IsUniversal => Head.Type == SmtLibLexer.Forall;
+        public bool IsUniversal => Head.Type == SmtLibParser.Forall;
 
         public List<SortedVariable> Variables { get; } = variables;
 

@@ -1,0 +1,55 @@
+using SmtRva.Logic;
+using SmtRva.SmtFrontend;
+
+namespace SmtRva.Solver;
+
+/// <summary>The commands that explain the last <c>unsat</c>. A core is minimised only when it is asked for.</summary>
+internal sealed class CoreQueries(ScriptContext context)
+{
+    private const string Subject = "unsat core";
+
+    // A subset of an easy problem can be very hard, and no limit may have been set. So minimising gets a few seconds'
+    // work, and a multiple of what the check took; what is left of the core by then is still a core.
+    private const long BaseWork = 200_000_000;
+    private const long WorkFactor = 30;
+
+    private readonly Outcome.Unsat _outcome = context.Require<Outcome.Unsat>(Subject);
+    private readonly ScriptStack _assertions = context.Assertions;
+
+    /// <summary><c>get-unsat-core</c>: named assertions and assumptions that contradict the unnamed assertions.</summary>
+    public string Core()
+    {
+        if (_assertions.HasUntrackedName || (!context.Options.ProducesCores && _outcome.Assumptions.Count == 0))
+        {
+            throw ScriptContext.NotAvailable(Subject, "set :produce-unsat-cores to true before the assertions");
+        }
+
+        return List(_assertions.Tracked.Concat(_outcome.Assumptions), Minimise(_outcome.Core));
+    }
+
+    /// <summary><c>get-unsat-assumptions</c>: assumptions that contradict all the assertions, named or not.</summary>
+    public string Assumptions()
+    {
+        var named = _assertions.Tracked.Select(static tracked => tracked.Formula).ToList();
+        _assertions.Decider.Push();
+        try
+        {
+            named.ForEach(_assertions.Decider.Assert);
+            return List(_outcome.Assumptions, Minimise([.. _outcome.Core.Except(named)]));
+        }
+        finally
+        {
+            _assertions.Decider.Pop();
+        }
+    }
+
+    /// <summary>The first label of each formula of the core, in the script's order.</summary>
+    private static string List(IEnumerable<Labelled> candidates, IReadOnlyList<Formula> core)
+    {
+        var unlisted = core.ToHashSet();
+        return Printer.List(candidates.Where(candidate => unlisted.Remove(candidate.Formula)).Select(static member => member.Label));
+    }
+
+    private IReadOnlyList<Formula> Minimise(IReadOnlyList<Formula> core) =>
+        context.Solve(budget => _assertions.Decider.MinimiseCore(core, budget), BaseWork + (WorkFactor * _outcome.Work));
+}

@@ -1,0 +1,17 @@
+using SmtRva.Logic;
+
+namespace SmtRva.Solver;
+
+/// <summary>What a check found, kept for the queries that follow it.</summary>
+/// <param name="Answer">The reply to the check.</param>
+internal abstract record Outcome(string Answer)
+{
+    public sealed record Sat(Model Model) : Outcome("sat");
+
+    /// <param name="Core">The tracked assertions and assumptions that the refutation used.</param>
+    /// <param name="Assumptions">Those of the check.</param>
+    /// <param name="Work">What the check cost.</param>
+    public sealed record Unsat(IReadOnlyList<Formula> Core, IReadOnlyList<Labelled> Assumptions, long Work) : Outcome("unsat");
+
+    public sealed record Unknown(Shortfall Shortfall) : Outcome("unknown");
+}

@@ -1,0 +1,166 @@
+using SmtRva.Logic;
+using SmtRva.SmtFrontend;
+
+namespace SmtRva.Solver;
+
+/// <summary>All that a script has declared, asserted and set since the last <c>reset</c>, and the commands that change it.</summary>
+internal sealed class ScriptContext
+{
+    private const string Unsupported = "unsupported";
+
+    private readonly Channels _channels;
+    private readonly Allowance _allowance;
+    private string? _logic;
+    private (Outcome Outcome, long Version)? _lastCheck;
+
+    public ScriptContext(InterpreterOptions options, Channels channels, Allowance allowance, Statistics statistics)
+    {
+        (_channels, _allowance, Statistics) = (channels, allowance, statistics);
+        Options = new(options, channels);
+        Assertions = new(Signature, () => new(Signature.Factory, options.Settings, statistics, options.Logger));
+    }
+
+    public Signature Signature { get; } = new(new());
+
+    public ScriptStack Assertions { get; }
+
+    public ScriptOptions Options { get; }
+
+    public Statistics Statistics { get; }
+
+    /// <summary>What the last check found, whatever has happened since.</summary>
+    public Outcome? LastOutcome => _lastCheck?.Outcome;
+
+    /// <summary>The sort of a value. A term of numerals is a Real in the logics that have no Int.</summary>
+    public Sort SortOf(Value value) => value.Sort switch
+    {
+        TermSort.Bool => Sort.Bool,
+        TermSort.Real => Sort.Real,
+        TermSort.Numeral when _logic is [.., 'L' or 'N', 'R', 'A'] or [.., 'R', 'D', 'L'] => Sort.Real,
+        _ => Sort.Int,
+    };
+
+    public Elaborator NewElaborator() => new(Signature, _allowance.ForElaboration());
+
+    /// <summary>Runs a computation under the limits in force, and no more work than is given.</summary>
+    public T Solve<T>(Func<Budget, T> computation, long? work = null) => _allowance.Solve(
+        work is null || work > Options.Limits.Work ? Options.Limits : Options.Limits with { Work = work }, computation);
+
+    /// <summary>The outcome of the last check, which must be of the given kind and still about the current assertions.</summary>
+    /// <param name="subject">What the caller is after, such as a model. Clients look for the words of the error.</param>
+    public T Require<T>(string subject)
+        where T : Outcome => _lastCheck switch
+        {
+            null => throw NotAvailable(subject, "there has been no check-sat"),
+            var (_, version) when version != Assertions.Version =>
+                throw NotAvailable(subject, "the assertions have changed since the last check-sat"),
+            (T outcome, _) => outcome,
+            var (outcome, _) => throw NotAvailable(subject, $"the last check-sat answered {outcome.Answer}"),
+        };
+
+    public static ScriptException NotAvailable(string subject, string reason) => new($"{subject} is not available: {reason}");
+
+    /// <summary>Carries out the command and gives its reply, or null if it has nothing to say but <c>success</c>.</summary>
+    public string? Execute(Command command)
+    {
+        switch (command)
+        {
+            case Command.Assert assertion:
+                Assert(assertion);
+                return null;
+            case Command.Declaration declaration:
+                Declare(declaration);
+                return null;
+            case Command.Push push:
+                Assertions.Push(push.Levels);
+                return null;
+            case Command.Pop pop:
+                Assertions.Pop(pop.Levels);
+                return null;
+            case Command.ResetAssertions:
+                Assertions.Clear();
+                return null;
+            case Command.SetLogic logic:
+                _logic = _logic is null ? logic.Name : throw new ScriptException($"the logic is already set to {_logic}");
+                return null;
+            case Command.SetOption setting:
+                return Options.TrySet(setting.Option) ? null : Unsupported;
+            case Command.SetInfo:
+                return null;
+            default:
+                return Answer(command) ?? Unsupported;
+        }
+    }
+
+    private string? Answer(Command query) => query switch
+    {
+        Command.CheckSat check => Check(check.Assumptions),
+        Command.GetModel => new ModelQueries(this).Model(),
+        Command.GetValue request => new ModelQueries(this).Values(request.Terms),
+        Command.GetAssignment => new ModelQueries(this).Assignment(),
+        Command.GetUnsatCore => new CoreQueries(this).Core(),
+        Command.GetUnsatAssumptions => new CoreQueries(this).Assumptions(),
+        Command.GetProof => throw NotAvailable("proof", "this solver does not produce proofs"),
+        Command.GetAssertions => Printer.List(Assertions.Texts
+            ?? throw NotAvailable("the list of assertions", "set :produce-assertions to true before the first one")),
+        Command.GetOption request => Options.Get(request.Keyword),
+        Command.GetInfo request => new InfoQueries(this, _allowance.Elapsed).Get(request.Keyword),
+        Command.Echo echo => echo.Literal,
+        _ => null,
+    };
+
+    private void Assert(Command.Assert assertion)
+    {
+        var elaborator = NewElaborator();
+        var formula = elaborator.ElaborateFormula(assertion.Term);
+        elaborator.CommitLabels(Options.HasGlobalDeclarations);
+        Assertions.Assert(formula, assertion.Term.Label, Options.ProducesCores, assertion.Text);
+    }
+
+    private void Declare(Command.Declaration declaration)
+    {
+        if (!new Declarations(Signature, Options.HasGlobalDeclarations, _allowance.ForElaboration()).Apply(declaration))
+        {
+            Assertions.MarkIncomplete(Shortfall.Incomplete);
+        }
+    }
+
+    private string Check(IReadOnlyList<WrittenTerm> terms)
+    {
+        Outcome outcome;
+        try
+        {
+            var elaborator = NewElaborator();
+            List<Labelled> assumptions = [.. terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term)))];
+            elaborator.CommitLabels(Options.HasGlobalDeclarations);
+            _lastCheck = null;
+            outcome = Solve(budget => Decide(assumptions, budget));
+        }
+        catch (Exception failure) when (Shortfall.Of(failure) is { } shortfall)
+        {
+            outcome = new Outcome.Unknown(shortfall);
+        }
+
+        Statistics.Add($"{outcome.Answer}-answers");
+        if (outcome is Outcome.Unknown unknown && Options.Verbosity > 0)
+        {
+            _channels.Remark($"unknown because {unknown.Shortfall.Message}");
+        }
+
+        _lastCheck = (outcome, Assertions.Version);
+        return outcome.Answer;
+    }
+
+    private Outcome Decide(List<Labelled> assumptions, Budget budget)
+    {
+        // The first unit makes the budget look at its limits: no check starts when the time is already spent.
+        budget.Spend();
+        List<Formula> formulas = [.. Assertions.Tracked.Concat(assumptions).Select(static assumed => assumed.Formula).Distinct()];
+        return (Assertions.Decider.Check(formulas, budget), Assertions.Incompleteness) switch
+        {
+            (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions, budget.Spent),
+            (Verdict.Sat sat, null) => new Outcome.Sat(sat.Model),
+            (_, var shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete),
+        };
+    }
+}

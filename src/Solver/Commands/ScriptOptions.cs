@@ -1,0 +1,130 @@
+using System.Globalization;
+using SmtRva.Logic;
+using SmtRva.SmtFrontend;
+
+namespace SmtRva.Solver;
+
+/// <summary>
+/// <c>set-option</c> and <c>get-option</c>. Beside the options that have an effect, those that clients set for other
+/// solvers are accepted and remembered, because many clients abort on <c>unsupported</c>.
+/// </summary>
+internal sealed class ScriptOptions(InterpreterOptions initial, Channels channels)
+{
+    private readonly Dictionary<string, string> _inert = [];
+
+    public bool PrintsSuccess { get; private set; } = initial.PrintSuccess;
+
+    public bool ProducesAssertions { get; private set; }
+
+    public bool ProducesCores { get; private set; }
+
+    public bool HasGlobalDeclarations { get; private set; }
+
+    /// <summary>Above zero, the reason for each <c>unknown</c> goes to the diagnostic channel.</summary>
+    public long Verbosity { get; private set; }
+
+    public Limits Limits { get; private set; } = initial.Limits;
+
+    /// <summary>Sets the option, and says whether it is supported.</summary>
+    public bool TrySet(Property option)
+    {
+        switch (Canonical(option.Keyword.Name))
+        {
+            case ":print-success":
+                PrintsSuccess = Flag(option);
+                return true;
+            case ":smtlib2_compliant":
+                PrintsSuccess |= Flag(option);
+                return Remember(option);
+            case ":produce-assertions":
+                ProducesAssertions = Flag(option);
+                return true;
+            case ":produce-unsat-cores":
+                ProducesCores = Flag(option);
+                return true;
+            case ":global-declarations":
+                HasGlobalDeclarations = Flag(option);
+                return true;
+            case ":produce-proofs" or ":produce-interpolants":
+                return !Flag(option);
+            case ":regular-output-channel":
+                channels.Regular = Text(option);
+                return true;
+            case ":diagnostic-output-channel":
+                channels.Diagnostic = Text(option);
+                return true;
+            case ":verbosity":
+                Verbosity = Count(option);
+                return true;
+            case ":timeout":
+                // Z3's clients write the largest 32-bit number for no limit.
+                var milliseconds = Math.Min(Count(option), uint.MaxValue);
+                Limits = Limits with { Time = milliseconds > 0 ? TimeSpan.FromMilliseconds(milliseconds) : initial.Limits.Time };
+                return true;
+            case ":rlimit":
+                Limits = Limits with { Work = Count(option) is > 0 and var work ? work : initial.Limits.Work };
+                return true;
+            case ":random-seed":
+                Count(option);
+                return Remember(option);
+            case ":produce-models" or ":produce-assignments" or ":produce-unsat-assumptions" or ":incremental":
+                Flag(option);
+                return Remember(option);
+            case var keyword:
+                var isKnown = keyword.StartsWith(":produce-", StringComparison.Ordinal)
+                    || keyword.Split('.')[0] is ":pp" or ":model" or ":smt" or ":sat";
+                return isKnown && Remember(option);
+        }
+    }
+
+    /// <summary>The value of the option, or null if it is not supported.</summary>
+    public string? Get(string keyword) => _inert.GetValueOrDefault(keyword) ?? Canonical(keyword) switch
+    {
+        ":print-success" => Printer.Truth(PrintsSuccess),
+        ":produce-assertions" => Printer.Truth(ProducesAssertions),
+        ":produce-unsat-cores" => Printer.Truth(ProducesCores),
+        ":global-declarations" => Printer.Truth(HasGlobalDeclarations),
+        ":regular-output-channel" => Printer.StringLiteral(channels.Regular),
+        ":diagnostic-output-channel" => Printer.StringLiteral(channels.Diagnostic),
+        ":verbosity" => Printer.Value(Verbosity, Sort.Int),
+        ":timeout" => Printer.Value((Limits.Time?.Ticks ?? 0) / TimeSpan.TicksPerMillisecond, Sort.Int),
+        ":rlimit" => Printer.Value(Limits.Work ?? 0, Sort.Int),
+        ":random-seed" => "0",
+        ":incremental" => "true",
+        ":produce-models" or ":produce-assignments" or ":produce-unsat-assumptions" => "false",
+        ":produce-proofs" or ":produce-interpolants" or ":smtlib2_compliant" => "false",
+        _ => null,
+    };
+
+    private static string Canonical(string keyword) => keyword switch
+    {
+        ":interactive-mode" => ":produce-assertions",
+        ":global-decls" => ":global-declarations",
+        ":tlimit-per" => ":timeout",
+        ":reproducible-resource-limit" or ":rlimit-per" => ":rlimit",
+        _ => keyword,
+    };
+
+    private static bool Flag(Property option) => option.Value?.Word.Text switch
+    {
+        "true" => true,
+        "false" => false,
+        _ => throw Needs("true or false", option),
+    };
+
+    private static long Count(Property option) => option.Value is { Word.IsNumeral: true, Name: var digits }
+        ? long.TryParse(digits, CultureInfo.InvariantCulture, out var count) ? count : long.MaxValue
+        : throw Needs("a numeral", option);
+
+    private static string Text(Property option) =>
+        option.Value is { Word.IsString: true, Name: var text } ? text : throw Needs("a string", option);
+
+    private static ScriptException Needs(string value, Property option) =>
+        new($"the option {option.Keyword} needs {value}", (option.Value ?? option.Keyword).Position);
+
+    private bool Remember(Property option)
+    {
+        _inert[option.Keyword.Name] = option.Value?.Word.Text is { } text and not "(" ? text : "()";
+        return true;
+    }
+}

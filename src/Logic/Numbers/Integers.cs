@@ -25,6 +25,18 @@ internal static class Integers
         return residue * 2 > modulus ? residue - modulus : residue;
     }
 
+    /// <summary>The greatest common divisor of two words of any sign, neither <see cref="long.MinValue"/>.</summary>
+    public static long Gcd(long a, long b)
+    {
+        (a, b) = (Math.Abs(a), Math.Abs(b));
+        while (b > 1)
+        {
+            (a, b) = (b, a % b);
+        }
+
+        return b == 1 ? 1 : a;
+    }
+
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
     /// <summary>Bézout's identity: <c>a·X + b·Y = Gcd ≥ 0</c>, for a and b of any sign.</summary>

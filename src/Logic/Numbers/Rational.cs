@@ -46,6 +46,18 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public static implicit operator Rational(BigInteger value) => FromReduced(value, BigInteger.One);
 
+    public static Rational Of(long numerator, long denominator)
+    {
+        if (denominator == 0 || numerator == long.MinValue || denominator == long.MinValue)
+        {
+            return Of(numerator, (BigInteger)denominator);
+        }
+
+        (numerator, denominator) = denominator < 0 ? (-numerator, -denominator) : (numerator, denominator);
+        var divisor = Integers.Gcd(numerator, denominator);
+        return divisor == 1 ? new(numerator, denominator) : new(numerator / divisor, denominator / divisor);
+    }
+
     public static Rational Of(BigInteger numerator, BigInteger denominator)
     {
         if (denominator.IsZero)
@@ -92,7 +104,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     /// <summary>The largest non-negative number of which both are whole multiples; gcd(0, b) is |b|.</summary>
     public static Rational Gcd(Rational a, Rational b) => AreSmallIntegers(a, b)
-        ? new(Gcd(a._numerator, b._numerator), 1)
+        ? new(Integers.Gcd(a._numerator, b._numerator), 1)
         : FromReduced(BigInteger.GreatestCommonDivisor(a.Numerator, b.Numerator), Integers.Lcm(a.Denominator, b.Denominator));
 
     public Rational Abs() => Sign < 0 ? -this : this;
@@ -147,12 +159,12 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (a._wide is null && b._wide is null)
         {
-            var common = Gcd(a.SmallDenominator, b.SmallDenominator);
+            var common = Integers.Gcd(a.SmallDenominator, b.SmallDenominator);
             var (aRest, bRest) = (a.SmallDenominator / common, b.SmallDenominator / common);
             if (TryMultiply(a._numerator, bRest, out var left) && TryMultiply(b._numerator, aRest, out var right)
                 && TryAdd(left, right, out var sum))
             {
-                var cancelled = Gcd(sum, common);
+                var cancelled = Integers.Gcd(sum, common);
                 if (TryMultiply(aRest, b.SmallDenominator / cancelled, out var denominator))
                 {
                     return new(sum / cancelled, denominator);
@@ -169,7 +181,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (a._wide is null && b._wide is null)
         {
-            var (first, second) = (Gcd(a._numerator, b.SmallDenominator), Gcd(b._numerator, a.SmallDenominator));
+            var (first, second) = (Integers.Gcd(a._numerator, b.SmallDenominator), Integers.Gcd(b._numerator, a.SmallDenominator));
             if (TryMultiply(a._numerator / first, b._numerator / second, out var numerator)
                 && TryMultiply(a.SmallDenominator / second, b.SmallDenominator / first, out var denominator))
             {
@@ -197,17 +209,6 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryMultiply(long a, long b, out long product) =>
         Math.BigMul(a, b, out product) == product >> 63 && product != long.MinValue;
-
-    private static long Gcd(long a, long b)
-    {
-        (a, b) = (Math.Abs(a), Math.Abs(b));
-        while (b > 1)
-        {
-            (a, b) = (b, a % b);
-        }
-
-        return b == 1 ? 1 : a;
-    }
 
     private sealed record Wide(BigInteger Numerator, BigInteger Denominator);
 }

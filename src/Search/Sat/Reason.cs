@@ -1,0 +1,42 @@
+namespace SmtRva.Search;
+
+/// <summary>Why a literal is true, in two words: a clause, the other literal of a binary one, or a theory's explanation.</summary>
+internal readonly struct Reason
+{
+    private const int NoneTag = -1;
+    private const int BinaryTag = -2;
+    private const int ClauseTag = -3;
+
+    // A tag, or the length of an explanation.
+    private readonly int _kind;
+
+    // The payload has the type of a literal so that a binary reason can be read as a span without a copy.
+    private readonly Literal _payload;
+
+    private Reason(int kind, int payload) => (_kind, _payload) = (kind, new(payload));
+
+    /// <summary>The reason of a decision, an assumption or a unit clause.</summary>
+    public static Reason None => new(NoneTag, 0);
+
+    public bool IsNone => _kind == NoneTag;
+
+    public bool IsClause => _kind == ClauseTag;
+
+    public ClauseId ClauseId => new(_payload.Code);
+
+    public static Reason Binary(Literal other) => new(BinaryTag, other.Code);
+
+    /// <summary>The clause has the implied literal in front.</summary>
+    public static Reason Clause(ClauseId clause) => new(ClauseTag, clause.Offset);
+
+    public static Reason Theory(int start, int length) => new(length, start);
+
+    /// <summary>The false literals that forced the assignment.</summary>
+    [System.Diagnostics.CodeAnalysis.UnscopedRef]
+    public ReadOnlySpan<Literal> Literals(ClauseArena arena, in Buffer<Literal> explanations) => _kind switch
+    {
+        BinaryTag => new ReadOnlySpan<Literal>(in _payload),
+        ClauseTag => arena[ClauseId][1..],
+        _ => explanations.Items.Slice(_payload.Code, _kind),
+    };
+}

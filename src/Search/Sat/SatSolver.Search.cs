@@ -1,0 +1,137 @@
+using SmtRva.Logic;
+
+namespace SmtRva.Search;
+
+// The main loop. Assumptions are the first decisions (Eén and Sörensson, BMC 2003). Other decisions take the phase that
+// the variable last had (Pipatsrisawat and Darwiche, SAT 2007), or for an atom the one that the theory already satisfies.
+internal sealed partial class SatSolver
+{
+    /// <summary>A tick is the visit of one watch, some 5 ns.</summary>
+    private const int TicksPerUnit = 4;
+
+    private readonly RestartSchedule _restarts = new();
+    private int _assumptionCount;
+
+    public long Conflicts { get; private set; }
+
+    public long Decisions { get; private set; }
+
+    public long Propagations { get; private set; }
+
+    /// <summary>After a search that failed, assumptions that contradict the clauses.</summary>
+    public List<Literal> Core { get; } = [];
+
+    /// <summary>Whether the clauses and assumptions are satisfiable. If so, the assignment stays until a backtrack.</summary>
+    public bool Solve(ReadOnlySpan<Literal> assumptions, Budget budget)
+    {
+        Backtrack(0);
+        Core.Clear();
+        _assumptionCount = assumptions.Length;
+        while (!IsContradictory)
+        {
+            // A conflict is resolved before the budget can stop the search, so none is ever lost.
+            if (HasConflict)
+            {
+                ResolveConflict();
+                continue;
+            }
+
+            budget.Spend(1 + (_ticks / TicksPerUnit));
+            _ticks = 0;
+            if (!Propagate(budget) || TryRestart())
+            {
+                continue;
+            }
+
+            if (Level < assumptions.Length)
+            {
+                if (!TryAssume(assumptions[Level]))
+                {
+                    return false;
+                }
+            }
+            else if (NextVariable() is { } variable)
+            {
+                Decide(Literal.Of(variable).Signed(PhaseOf(variable)));
+            }
+            else if (Theory?.FinalCheck(budget) ?? true)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>One round of propagation. Says whether it reached a fixed point without conflict.</summary>
+    private bool Propagate(Budget budget)
+    {
+        PropagateClauses();
+        if (!HasConflict)
+        {
+            Theory?.Propagate(budget);
+        }
+
+        return !HasConflict && _propagated == _trailSize;
+    }
+
+    private bool TryAssume(Literal assumption)
+    {
+        if (IsFalse(assumption))
+        {
+            TraceCore(assumption);
+            return false;
+        }
+
+        OpenLevel();
+        if (IsOpen(assumption))
+        {
+            Assign(assumption, Reason.None);
+        }
+
+        return true;
+    }
+
+    private bool TryRestart()
+    {
+        if (Conflicts >= _nextReduction)
+        {
+            Backtrack(0);
+            Reduce();
+            return true;
+        }
+
+        if (!_restarts.IsDue || NextVariable() is not { } next)
+        {
+            return false;
+        }
+
+        // Decisions that would be taken again stay (van der Tak, Ramos and Heule, JSAT 2011).
+        var level = _assumptionCount;
+        while (level < Level && _order.Precedes(_trail[_levels[level].Trail].Variable, next))
+        {
+            level++;
+        }
+
+        _restarts.RecordRestart();
+        Backtrack(level);
+        return true;
+    }
+
+    private int? NextVariable()
+    {
+        for (; !_order.IsEmpty; _order.RemoveTop())
+        {
+            _ticks += 6;
+            var literal = Literal.Of(_order.Top);
+            if (IsOpen(literal) && IsDecidable(literal))
+            {
+                return literal.Variable;
+            }
+        }
+
+        return null;
+    }
+
+    private bool PhaseOf(int variable) => Theory?.CurrentValue(variable) ?? _phases[variable];
+}

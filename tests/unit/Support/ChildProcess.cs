@@ -30,6 +30,8 @@ internal sealed class ChildProcess : IDisposable
         _error = _process.StandardError.ReadToEndAsync();
     }
 
+    public int Id => _process.Id;
+
     /// <summary>Runs a program to its end.</summary>
     public static ProcessResult Run(
         string program,

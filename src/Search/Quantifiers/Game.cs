@@ -1,0 +1,164 @@
+using SmtRva.Logic;
+
+namespace SmtRva.Search;
+
+/// <summary>
+/// Decides quantifiers by a game over their tree, after QSMA (Bonacina, Graham-Lengrand and Vauthier, CADE 2023) and
+/// Bjørner and Janota (LPAR 2015). A player moves by finding a model in which some blocks are claimed false. Each claim
+/// is challenged: the block's own player looks for a move with the free variables fixed. If it finds one that
+/// stands, a projection of that move is a cube inside the block, and the first player must move elsewhere. If no
+/// claim falls, the move stands. Projections and interpolants are finite in number, so the game ends.
+/// </summary>
+internal sealed class Game(FormulaFactory factory, Statistics statistics, IAutomatonOracle? oracle, ShapeLibrary? shapes)
+{
+    /// <summary>A block that has needed fewer cubes than this is not what holds the game up.</summary>
+    private const int CubesBeforeShadow = 3;
+
+    private long _challenges;
+
+    public BlockTable Blocks { get; } = new(factory, shapes);
+
+    /// <summary>A measure of the memory that the game holds.</summary>
+    public long Size => Blocks.Count + _challenges;
+
+    public Player NewPlayer() => new(new(factory, statistics, oracle), factory, Blocks);
+
+    /// <summary>Plays until a move stands or none is left.</summary>
+    /// <param name="player">Who moves.</param>
+    /// <param name="goals">Those of the player's assertions and assumptions that a move has to justify.</param>
+    /// <param name="kept">The variables that the move will be projected on.</param>
+    /// <param name="assumptions">Further constraints on the move.</param>
+    /// <param name="budget">The limits.</param>
+    /// <returns>The verdict and, if it is a model, the move.</returns>
+    public (Verdict Verdict, Move? Move) Play(
+        Player player, IReadOnlyList<Formula> goals, VariableSet kept, IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        while (true)
+        {
+            player.CatchUp(budget);
+            var verdict = player.Solver.Check(assumptions, budget);
+            if (verdict is not Verdict.Sat { Model: var model })
+            {
+                return (verdict, null);
+            }
+
+            var implicant = new Implicant(factory, model, kept, budget) { Blocks = Blocks }.Require(goals);
+            if (Defend(implicant.Claims, model, budget) is { } defences)
+            {
+                return (verdict, new(model, implicant, defences));
+            }
+        }
+    }
+
+    /// <summary>Literals that hold in the move's model and imply its goals, with no name of a block left.</summary>
+    public List<Formula> Justify(Move move, Budget budget) =>
+        move.Implicant.Require([.. move.Defences.Select(defence => Widen(defence, move.Model, budget))]).Literals;
+
+    /// <summary>Spends about so much work on the exact projections of polyhedra that have taken many cubes so far.</summary>
+    public void ProjectPolyhedra(long work, Budget budget)
+    {
+        var end = budget.Spent + work;
+        var open = Blocks.All.Where(static block => !block.IsSettled && block.Inside.Count >= CubesBeforeShadow);
+        foreach (var block in open.OrderByDescending(static block => block.Inside.Count).TakeWhile(_ => budget.Spent < end))
+        {
+            block.Shadow ??= Shadow.Of(block.Source, factory, statistics);
+            if (block.Shadow is { } shadow && budget.TryWithin(end - budget.Spent, () => shadow.Complete(budget), out var facets))
+            {
+                block.Inside.Add(factory.And(facets));
+                block.Outside.AddRange(facets.Select(static facet => !facet));
+                (block.IsSettled, block.Shadow) = (true, null);
+            }
+        }
+    }
+
+    /// <summary>Why each claim is right in the model, or null if some have been refuted.</summary>
+    private List<Defence>? Defend(List<Occurrence> claims, Model model, Budget budget)
+    {
+        var evaluator = new Evaluator(model);
+        var defences = new List<Defence>();
+        foreach (var claim in claims)
+        {
+            var known = claim.Block.Cubes(claim.IsPositive);
+            budget.Spend(known.Count * (long)claim.Block.Free.Count);
+            if ((known.FindLast(evaluator.Holds) is { } cube ? new([cube]) : Challenge(claim, model, budget)) is { } defence)
+            {
+                defences.Add(defence);
+            }
+            else if (claim.Block.Compiled is null && claim.Block.Children.Count > 0)
+            {
+                // Learning about several blocks from one move saves moves, but is worth it only while challenges are cheap.
+                break;
+            }
+        }
+
+        return defences.Count == claims.Count ? defences : null;
+    }
+
+    /// <summary>Says why a claim is right at a point, or else learns a cube around the point in which it is wrong.</summary>
+    private Defence? Challenge(Occurrence claim, Model point, Budget budget)
+    {
+        if (!StackGuard.HasRoom)
+        {
+            return StackGuard.OnFreshStack(() => Challenge(claim, point, budget));
+        }
+
+        _challenges++;
+        statistics.Add("game-challenges");
+        var block = claim.Block;
+        if (block.Compiled?.CellAt(point, factory, budget) is var (cube, isInside))
+        {
+            block.Cubes(isInside).Add(cube);
+            statistics.Add("game-boxes");
+            return isInside == claim.IsPositive ? new([cube]) : null;
+        }
+
+        var player = PlayerOf(block, budget);
+        var (verdict, move) = Play(player, [block.Body], block.Free, [.. block.Free.Select(v => HasValue(v, point))], budget);
+        if (move is null)
+        {
+            return new(((Verdict.Unsat)verdict).Core, block);
+        }
+
+        block.Inside.Add(factory.And(ModelProjection.Of(Justify(move, budget), block.Free, move.Model, factory, budget)));
+        statistics.Add("game-lemmas");
+        return null;
+    }
+
+    private Formula Widen(Defence defence, Model point, Budget budget)
+    {
+        if (defence.Beaten is not { } block)
+        {
+            return factory.And(defence.Reasons);
+        }
+
+        var interpolation = new Interpolation(factory, statistics, oracle, budget);
+        block.Outside.Add(factory.And(interpolation.Widen(block.Player!, defence.Reasons, point)));
+        return block.Outside[^1];
+    }
+
+    private Player PlayerOf(Block block, Budget budget)
+    {
+        if (block.Player is null)
+        {
+            block.Open(Blocks, budget);
+            var player = NewPlayer();
+            player.Assert(block.Body, level: 0);
+            player.Introduce(block.Children, level: 0, budget);
+            block.Player = player;
+        }
+
+        return block.Player;
+    }
+
+    private Formula HasValue(Variable variable, Model point) => variable.Sort == Sort.Bool
+        ? factory.Proposition(variable).Signed(point.IsTrue(variable))
+        : factory.IsZero(LinearTerm.Of(variable) - point[variable]);
+}
+
+/// <summary>A model that has withstood its challenges.</summary>
+internal sealed record Move(Model Model, Implicant Implicant, List<Defence> Defences);
+
+/// <summary>Why a claim is right.</summary>
+/// <param name="Reasons">Formulas that hold in the model and imply the claim.</param>
+/// <param name="Beaten">The block whose player had no move, if the reasons only fix values and have yet to be widened.</param>
+internal sealed record Defence(IReadOnlyList<Formula> Reasons, Block? Beaten = null);

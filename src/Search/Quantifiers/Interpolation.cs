@@ -1,0 +1,70 @@
+using SmtRva.Logic;
+
+namespace SmtRva.Search;
+
+/// <summary>
+/// Model interpolation (Jovanović and Dutertre, CAV 2021) on top of a plain solver: widens a point at which a player
+/// has no move to a cube in which it has none. While the player can move somewhere in the cube, the literals of that
+/// move that fail at the point are projected, and the cube is cut along a result that the point violates. Over the
+/// Reals this is the sum in Farkas' lemma, which removes the whole shadow of those literals.
+/// </summary>
+internal sealed class Interpolation(FormulaFactory factory, Statistics statistics, IAutomatonOracle? oracle, Budget budget)
+{
+    /// <summary>A cube over the variables of the core that holds at the point and contradicts the player's facts.</summary>
+    /// <param name="player">The player, whose facts contradict the core.</param>
+    /// <param name="core">Literals that give variables their values at the point.</param>
+    /// <param name="point">The values.</param>
+    public IReadOnlyList<Formula> Widen(Player player, IReadOnlyList<Formula> core, Model point)
+    {
+        var kept = VariableSet.Union(core.Select(static literal => literal.FreeVariables));
+        if (kept.All(static variable => variable.Sort == Sort.Bool))
+        {
+            return core;
+        }
+
+        var evaluator = new Evaluator(point);
+        List<Formula> cube = [.. AtomsOver(kept, player.Facts).Select(atom => atom.Signed(evaluator.Holds(atom)))];
+        while (true)
+        {
+            var verdict = player.Solver.Check(cube, budget);
+            if (verdict is not Verdict.Sat { Model: var move })
+            {
+                return ((Verdict.Unsat)verdict).Core;
+            }
+
+            statistics.Add("game-separations");
+            var literals = new Implicant(factory, move, kept, budget).Require(player.Facts).Literals;
+            var shadow = ModelProjection.Of(Conflict(literals, kept, point), kept, move, factory, budget);
+            cube.Add(!shadow.Where(literal => !evaluator.Holds(literal)).MinBy(Specificity)!);
+        }
+    }
+
+    /// <summary>Orders the literals to cut along: an inequation removes more than an equation or a congruence does.</summary>
+    private static (bool, int) Specificity(Formula literal) => (literal.Unsigned is not Inequation, literal.FreeVariables.Count);
+
+    private IEnumerable<Formula> AtomsOver(VariableSet variables, IEnumerable<Formula> formulas)
+    {
+        foreach (var node in Node.Reachable(formulas))
+        {
+            budget.Spend(4);
+            if (node is Atom or Proposition && node.FreeVariables.All(variables.Contains))
+            {
+                yield return (Formula)node;
+            }
+        }
+    }
+
+    /// <summary>Some of the literals that cannot all hold when the kept variables have their values at the point.</summary>
+    private List<Formula> Conflict(List<Formula> literals, VariableSet kept, Model point)
+    {
+        var fixing = new Substitution(factory, budget).Fix(kept, point);
+        var origins = new Dictionary<Formula, Formula>();
+        foreach (var literal in literals.Where(static literal => literal.Unsigned is Atom))
+        {
+            origins.TryAdd(fixing.Apply(literal), literal);
+        }
+
+        var verdict = new GroundSolver(factory, statistics, oracle).Check([.. origins.Keys], budget);
+        return [.. ((Verdict.Unsat)verdict).Core.Select(image => origins[image])];
+    }
+}

@@ -6,13 +6,12 @@ namespace SmtRva.SmtFrontend;
 internal sealed class CommandReader
 {
     /// <summary>The stack that the parser takes for a level of nesting, with room to spare in an unoptimised build.</summary>
-    private const int StackPerLevel = 1 << 10;
+    private const int StackPerLevel = 1 << 11;
 
-    /// <summary>So many levels fit the stack that <see cref="StackGuard.HasRoom"/> vouches for.</summary>
-    private const int ShallowDepth = 96;
+    /// <summary>So many levels fit any ordinary stack, and are not worth a thread of their own.</summary>
+    private const int ShallowDepth = 400;
 
     private readonly CommandSplitter _splitter;
-    private readonly LexemeStream _tokens = new();
     private readonly SmtLibParser _parser;
 
     /// <param name="input">The script.</param>
@@ -20,7 +19,11 @@ internal sealed class CommandReader
     public CommandReader(TextReader input, long? memoryLimit = null)
     {
         _splitter = new(new(input), new(new() { Memory = memoryLimit }));
-        _parser = new(_tokens, TextWriter.Null, TextWriter.Null) { BuildParseTree = false, ErrorHandler = new FirstErrorStrategy() };
+        _parser = new(new LexemeStream(_splitter.Lexemes), TextWriter.Null, TextWriter.Null)
+        {
+            BuildParseTree = false,
+            ErrorHandler = new FirstErrorStrategy(),
+        };
     }
 
     /// <summary>Whether the text ends inside a command, a string or a quoted symbol.</summary>
@@ -68,15 +71,13 @@ internal sealed class CommandReader
     /// <summary>The depth is known beforehand, so a deep command gets one stack that is large enough.</summary>
     private Command Parse()
     {
-        _tokens.Load(_splitter.Lexemes);
-        if (_splitter.Depth <= ShallowDepth && StackGuard.HasRoom)
+        var command = _splitter.Depth <= ShallowDepth ? _parser.ParseCommand() : null;
+        if (command is null)
         {
-            return _parser.ParseCommand();
+            StackGuard.OnFreshStack(() => command = _parser.ParseCommand(), (_splitter.Depth + ShallowDepth) * StackPerLevel);
         }
 
-        Command? command = null;
-        StackGuard.OnFreshStack(() => command = _parser.ParseCommand(), (_splitter.Depth + 256) * StackPerLevel);
-        return command!;
+        return command ?? throw new RefusalException("the command is nested too deeply for the stack available");
     }
 
     /// <summary>Decides by the command's name whether going on without it leaves the problem only partly understood.</summary>

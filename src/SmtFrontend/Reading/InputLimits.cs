@@ -4,7 +4,7 @@ namespace SmtRva.SmtFrontend;
 internal static class InputLimits
 {
     /// <summary>Open parentheses at once. The parser recurses, and this bounds the stack that it is given.</summary>
-    public const int Nesting = 1_000_000;
+    public const int Nesting = 500_000;
 
     /// <summary>Tokens in one command, which is held whole: a few gigabytes of syntax tree.</summary>
     public const int CommandTokens = 100_000_000;

@@ -5,28 +5,18 @@ using Antlr4.Runtime.Misc;
 namespace SmtRva.SmtFrontend;
 
 /// <summary>Shows the lexemes of one command to the parser. An LL(1) parser needs only the next token and the last.</summary>
-internal sealed class LexemeStream : ITokenStream
+internal sealed class LexemeStream(List<Lexeme> lexemes) : ITokenStream
 {
-    private readonly Lexeme _end = new(new(TokenConstants.EOF, ""), default);
-    private List<Lexeme> _lexemes = [];
     private Token? _previous;
-    private Token _current;
-
-    public LexemeStream() => _current = At(0);
+    private Token _current = End(0);
 
     public int Index => _current.TokenIndex;
 
-    public int Size => _lexemes.Count;
+    public int Size => lexemes.Count;
 
     public string SourceName => IntStreamConstants.UnknownSourceName;
 
     public ITokenSource? TokenSource => null;
-
-    public void Load(List<Lexeme> lexemes)
-    {
-        _lexemes = lexemes;
-        Seek(0);
-    }
 
     public void Consume() => (_previous, _current) = (_current, At(Index + 1));
 
@@ -58,17 +48,19 @@ internal sealed class LexemeStream : ITokenStream
     /// <summary>The words as they were written, with single spaces between them and none inside a parenthesis.</summary>
     public string GetText(Interval interval)
     {
-        var text = new StringBuilder(_lexemes[interval.a].Word.Text);
+        var text = new StringBuilder(lexemes[interval.a].Word.Text);
         for (var i = interval.a + 1; i <= interval.b; i++)
         {
-            var isTight = _lexemes[i - 1].Type == SmtLibParser.Open || _lexemes[i].Type == SmtLibParser.Close;
-            text.Append(isTight ? "" : " ").Append(_lexemes[i].Word.Text);
+            var isTight = lexemes[i - 1].Type == SmtLibParser.Open || lexemes[i].Type == SmtLibParser.Close;
+            text.Append(isTight ? "" : " ").Append(lexemes[i].Word.Text);
         }
 
         return text.ToString();
     }
 
-    private Token At(int index) => new(index < _lexemes.Count ? _lexemes[index] : _end, index);
+    private static Token End(int index) => new(new(new(TokenConstants.EOF, ""), default), index);
+
+    private Token At(int index) => index < lexemes.Count ? new(lexemes[index], index) : End(index);
 }
 
 /// <summary>A lexeme in the form that ANTLR asks for.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Atn;
@@ -18,10 +19,25 @@ internal partial class SmtLibParser
     public IList<int> ExpectedTypes =>
         (_network ??= new ATNDeserializer().Deserialize(_serializedATN)).GetExpectedTokens(State, Context).ToList();
 
-    public Command ParseCommand()
+    /// <summary>The command that the token stream holds, or null if this thread's stack is too small for it.</summary>
+    public Command? ParseCommand()
     {
         _held.Clear();
-        return command().v;
+        TokenStream.Seek(0);
+        try
+        {
+            return command().v;
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return null;
+        }
+    }
+
+    public override void EnterRule(ParserRuleContext localctx, int state, int ruleIndex)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        base.EnterRule(localctx, state, ruleIndex);
     }
 
     private static Lexeme Read(IToken token) => ((Token)token).Lexeme;

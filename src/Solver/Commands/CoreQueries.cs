@@ -8,11 +8,6 @@ internal sealed class CoreQueries(ScriptContext context)
 {
     private const string Subject = "unsat core";
 
-    // A subset of an easy problem can be very hard, and no limit may have been set. So minimising gets a few seconds'
-    // work, and a multiple of what the check took; what is left of the core by then is still a core.
-    private const long BaseWork = 200_000_000;
-    private const long WorkFactor = 30;
-
     private readonly Outcome.Unsat _outcome = context.Require<Outcome.Unsat>(Subject);
     private readonly ScriptStack _assertions = context.Assertions;
 
@@ -51,5 +46,5 @@ internal sealed class CoreQueries(ScriptContext context)
     }
 
     private IReadOnlyList<Formula> Minimise(IReadOnlyList<Formula> core) =>
-        context.Solve(budget => _assertions.Decider.MinimiseCore(core, budget), BaseWork + (WorkFactor * _outcome.Work));
+        context.Solve(budget => _assertions.Decider.MinimiseCore(core, budget));
 }

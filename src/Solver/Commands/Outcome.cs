@@ -10,8 +10,7 @@ internal abstract record Outcome(string Answer)
 
     /// <param name="Core">The tracked assertions and assumptions that the refutation used.</param>
     /// <param name="Assumptions">Those of the check.</param>
-    /// <param name="Work">What the check cost.</param>
-    public sealed record Unsat(IReadOnlyList<Formula> Core, IReadOnlyList<Labelled> Assumptions, long Work) : Outcome("unsat");
+    public sealed record Unsat(IReadOnlyList<Formula> Core, IReadOnlyList<Labelled> Assumptions) : Outcome("unsat");
 
     public sealed record Unknown(Shortfall Shortfall) : Outcome("unknown");
 }

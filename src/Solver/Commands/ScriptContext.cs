@@ -42,9 +42,8 @@ internal sealed class ScriptContext
 
     public Elaborator NewElaborator() => new(Signature, _allowance.ForElaboration());
 
-    /// <summary>Runs a computation under the limits in force, and no more work than is given.</summary>
-    public T Solve<T>(Func<Budget, T> computation, long? work = null) => _allowance.Solve(
-        work is null || work > Options.Limits.Work ? Options.Limits : Options.Limits with { Work = work }, computation);
+    /// <summary>Runs a computation under the limits in force.</summary>
+    public T Solve<T>(Func<Budget, T> computation) => _allowance.Solve(Options.Limits, computation);
 
     /// <summary>The outcome of the last check, which must be of the given kind and still about the current assertions.</summary>
     /// <param name="subject">What the caller is after, such as a model. Clients look for the words of the error.</param>
@@ -153,12 +152,10 @@ internal sealed class ScriptContext
 
     private Outcome Decide(List<Labelled> assumptions, Budget budget)
     {
-        // The first unit makes the budget look at its limits: no check starts when the time is already spent.
-        budget.Spend();
         List<Formula> formulas = [.. Assertions.Tracked.Concat(assumptions).Select(static assumed => assumed.Formula).Distinct()];
         return (Assertions.Decider.Check(formulas, budget), Assertions.Incompleteness) switch
         {
-            (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions, budget.Spent),
+            (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions),
             (Verdict.Sat sat, null) => new Outcome.Sat(sat.Model),
             (_, var shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete),
         };

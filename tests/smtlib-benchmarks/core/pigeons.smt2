@@ -1,0 +1,15 @@
+; Four pigeons do not fit three holes; three do.
+(set-logic QF_UF)
+(declare-const a1 Bool) (declare-const a2 Bool) (declare-const a3 Bool)
+(declare-const b1 Bool) (declare-const b2 Bool) (declare-const b3 Bool)
+(declare-const c1 Bool) (declare-const c2 Bool) (declare-const c3 Bool)
+(declare-const d1 Bool) (declare-const d2 Bool) (declare-const d3 Bool)
+(define-fun at-most-one ((p Bool) (q Bool) (r Bool) (s Bool)) Bool
+  (and (=> p (not (or q r s))) (=> q (not (or r s))) (=> r (not s))))
+(assert (and (at-most-one a1 b1 c1 d1) (at-most-one a2 b2 c2 d2) (at-most-one a3 b3 c3 d3)))
+(assert (and (or a1 a2 a3) (or b1 b2 b3) (or c1 c2 c3)))
+(set-info :status sat)
+(check-sat)
+(assert (or d1 d2 d3))
+(set-info :status unsat)
+(check-sat)

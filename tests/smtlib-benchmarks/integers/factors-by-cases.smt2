@@ -1,0 +1,10 @@
+; A factor or a divisor that chooses between constants is linear: only 3 * 7 gives 21, and 7 div 4 is 1.
+(set-logic QF_NIA)
+(declare-const c Bool) (declare-const x Int)
+(define-fun times ((a Int) (b Int)) Int (* a b))
+(assert (= (times (ite c 2 3) x) (times 3 7)))
+(set-info :status sat)
+(check-sat)
+(assert (distinct (div x (ite c 1 4)) 1))
+(set-info :status unsat)
+(check-sat)

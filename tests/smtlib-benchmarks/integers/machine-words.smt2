@@ -1,0 +1,10 @@
+; Adding 1 to an unsigned 64-bit word makes it smaller in exactly one case.
+(set-logic QF_LIA)
+(declare-const w Int)
+(assert (<= 0 w 18446744073709551615))
+(assert (< (mod (+ w 1) 18446744073709551616) w))
+(set-info :status sat)
+(check-sat)
+(assert (distinct w 18446744073709551615))
+(set-info :status unsat)
+(check-sat)

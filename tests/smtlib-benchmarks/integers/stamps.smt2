@@ -1,0 +1,11 @@
+; With stamps of 5 and 8, 27 cannot be paid and every larger amount can.
+(set-logic LIA)
+(define-fun payable ((n Int)) Bool (exists ((a Int) (b Int)) (and (>= a 0) (>= b 0) (= n (+ (* 5 a) (* 8 b))))))
+(declare-const n Int)
+(assert (not (payable n)))
+(assert (>= n 27))
+(set-info :status sat)
+(check-sat)
+(assert (> n 27))
+(set-info :status unsat)
+(check-sat)

@@ -1,0 +1,11 @@
+; Tasks of length 1 with periods 4 and 6 avoid each other for ever only if their offset is odd.
+(set-logic ALL)
+(declare-const offset Real)
+(assert (forall ((i Int) (j Int))
+  (let ((gap (- (+ offset (* 6.0 (to_real j))) (* 4.0 (to_real i))))) (or (>= gap 1.0) (<= gap (- 1.0))))))
+(assert (<= 0.0 offset 4.0))
+(set-info :status sat)
+(check-sat)
+(assert (distinct offset 1.0 3.0))
+(set-info :status unsat)
+(check-sat)

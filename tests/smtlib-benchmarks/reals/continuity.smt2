@@ -1,0 +1,13 @@
+; The function 2|x| + 1 is continuous at 0, and a step is not.
+(set-logic LRA)
+(define-fun size ((x Real)) Real (ite (< x 0) (- x) x))
+(define-fun slope ((x Real)) Real (+ (* 2 (size x)) 1))
+(define-fun step ((x Real)) Real (ite (> x 0) 2.0 1.0))
+(assert (forall ((e Real)) (=> (> e 0) (exists ((d Real))
+  (and (> d 0) (forall ((x Real)) (=> (< (size x) d) (< (size (- (slope x) 1)) e))))))))
+(set-info :status sat)
+(check-sat)
+(assert (forall ((e Real)) (=> (> e 0) (exists ((d Real))
+  (and (> d 0) (forall ((x Real)) (=> (< (size x) d) (< (size (- (step x) 1)) e))))))))
+(set-info :status unsat)
+(check-sat)

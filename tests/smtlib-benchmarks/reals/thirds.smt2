@@ -1,0 +1,10 @@
+; A third has no finite binary or decimal expansion, and 0.1 + 0.2 is 0.3.
+(set-logic QF_LRA)
+(declare-const x Real)
+(assert (= (* 3 x) 1))
+(assert (= (+ 0.1 0.2) 0.3))
+(set-info :status sat)
+(check-sat)
+(assert (<= x 0.33333333333333333333))
+(set-info :status unsat)
+(check-sat)

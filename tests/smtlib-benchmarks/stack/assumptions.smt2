@@ -1,0 +1,13 @@
+; An assumption holds for one check only.
+(set-logic QF_LIA)
+(declare-const low Bool) (declare-const high Bool) (declare-const x Int)
+(assert (and (=> low (< x 3)) (=> high (> x 7))))
+(set-info :status unsat)
+(check-sat-assuming (low high))
+(set-info :status sat)
+(check-sat-assuming (low (not high)))
+(assert (= x 5))
+(set-info :status unsat)
+(check-sat-assuming (high))
+(set-info :status sat)
+(check-sat)

@@ -1,0 +1,113 @@
+using SmtRva.Logic;
+using SmtRva.SmtFrontend;
+using static SmtRva.Tests.Solver.Scripts;
+
+namespace SmtRva.Tests.SmtFrontend;
+
+internal sealed class SizeTests
+{
+    private const int Deep = 100_000;
+
+    private static readonly Dictionary<string, Func<int, string>> Shapes = new()
+    {
+        ["sums to the right"] = n => $"(assert (> {Each(n, k => $"(+ v{k} ")}0{Repeat(")", n)} 0))",
+        ["differences to the left"] = n => $"(assert (> {Repeat("(- ", n)}0{Each(n, k => $" v{k})")} 0))",
+        ["negated sums"] = n => $"(assert (> {Each(n, k => $"(* -1 (+ v{k} ")}0{Repeat("))", n)} 0))",
+        ["sums through let"] = n => $"(assert (let ((s 0)) {Each(n, k => $"(let ((s (+ s v{k}))) ")}(> s 0){Repeat(")", n)}))",
+        ["sums through definitions"] = n =>
+            $"(define-const s0 Int 0){Each(n, k => $"(define-const s{k + 1} Int (+ s{k} v{k}))")}(assert (> s{n} 0))",
+        ["conjunctions"] = n => $"(assert {Each(n, k => $"(and (> v{k} 0) ")}true{Repeat(")", n)})",
+        ["choices"] = n => $"(assert (> {Each(n, k => $"(ite (> v{k} 0) {k} ")}0{Repeat(")", n)} 0))",
+        ["quantifiers"] = n => $"(assert {Each(n, k => $"(exists ((v{k} Int)) ")}(> (+ {Each(n, k => $"v{k} ")}) 0){Repeat(")", n)})",
+        ["calls"] = n => "(define-fun f0 ((a Int)) Int a)"
+            + $"{Each(n, k => $"(define-fun f{k + 1} ((a Int)) Int (+ (f{k} a) v{k}))")}(assert (> (f{n} 1) 0))",
+    };
+
+    private static IEnumerable<string> ShapeNames => Shapes.Keys;
+
+    [Test]
+    public void Reading_allocates_in_proportion_to_the_input([ValueSource(nameof(ShapeNames))] string shape)
+    {
+        Assert.That(Allocation(8000), Is.LessThan(6 * Allocation(2000)));
+
+        long Allocation(int size)
+        {
+            var script = Each(size, k => $"(declare-const v{k} Int)") + Shapes[shape](size);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            Assert.That(Run(script), Is.Empty);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
+    [TestCase("(assert (distinct p {0}))", "(not ", "p", ")")]
+    [TestCase("(assert (distinct (+ i 100000) {0}))", "(let ((i (+ i 1))) ", "i", ")")]
+    [TestCase("(assert {0})", "(! ", "false", " :a)")]
+    [TestCase("(define-sort S (X) X)(declare-const k {0})(assert (< 0 k 1))", "(S ", "Int", ")")]
+    [TestCase("(set-info :a {0})(assert false)", "(", "", ")")]
+    public void A_hundred_thousand_levels_are_read(string script, string open, string middle, string close) => Assert.That(
+        Summary(script.Replace("{0}", Repeat(open, Deep) + middle + Repeat(close, Deep), StringComparison.Ordinal) + "(check-sat)"),
+        Is.EqualTo("unsat"));
+
+    [Test]
+    public void A_syntax_error_at_the_bottom_of_a_deep_term_is_an_error_line() =>
+        Assert.That(Summary($"(assert {Repeat("(not ", 10_000)}:a{Repeat(")", 10_000)})(check-sat)"), Is.EqualTo("error sat"));
+
+    [Test]
+    public void Shared_terms_are_not_unfolded()
+    {
+        var sum = $"(+ {Each(40, k => $"v{k} ")})";
+        var declarations = Each(40, k => $"(declare-const v{k} Int)");
+        var doubled = $"(let ((s {sum})) {Repeat("(let ((s (+ s s))) ", 100)}s{Repeat(")", 101)}";
+        Assert.That(Summary($"{declarations}(check-sat (distinct {doubled} (* 1267650600228229401496703205376 {sum})))"), Is.EqualTo("unsat"));
+    }
+
+    [Test]
+    public void Ten_thousand_digits_are_exact()
+    {
+        var nines = Repeat("9", 10_000);
+        Assert.That(
+            Summary($"(define-const n Int (+ {nines} 1))(define-const r Real (- 1 0.{nines}))(check-sat)(get-value (n r))"),
+            Is.EqualTo($"sat ((n 1{Repeat("0", 10_000)}) (r (/ 1.0 1{Repeat("0", 10_000)}.0)))"));
+    }
+
+    [TestCase("(not ", "p", ")", InputLimits.Nesting, "levels of nesting")]
+    [TestCase("1", "", "", InputLimits.NumeralLength + 1, "digits in a number")]
+    [TestCase("long", "", "", InputLimits.WordLength / 2, "characters in a word")]
+    public void Past_a_limit_an_assertion_is_refused(string open, string middle, string close, int count, string limit) =>
+        AssertIsRefused(Repeat(open, count) + middle + Repeat(close, count), limit);
+
+    [Test]
+    public void Repeated_squaring_is_refused() =>
+        AssertIsRefused($"(let ((a 3)) {Repeat("(let ((a (* a a))) ", 60)}(> a 0){Repeat(")", 61)}", "bits");
+
+    [Test]
+    public void A_command_too_large_for_the_memory_limit_is_refused()
+    {
+        var reader = new CommandReader(new StringReader($"(assert (and {Repeat("p ", 100_000)}))(exit)"), memoryLimit: 1);
+        Assert.That(reader.Read() is Command.Unreadable { Error: RefusalException });
+        Assert.That(reader.Read() is Command.Exit);
+    }
+
+    [Test]
+    public void An_expansion_that_is_exponential_by_nature_obeys_the_budget()
+    {
+        var reader = new CommandReader(new StringReader("(declare-const i Int)(define-fun f0 ((a Int)) Bool (> a 0))"
+            + Each(60, k => $"(define-fun f{k + 1} ((a Int)) Bool (xor (f{k} (* 2 a)) (f{k} (+ (* 2 a) 1))))")
+            + "(define-const b Bool (f60 i))"));
+        var declarations = new Declarations(new(new()), areGlobal: false, new(new() { Work = 100_000 }));
+        Assert.Throws<LimitReachedException>(() =>
+        {
+            while (reader.Read() is Command.Declaration declaration)
+            {
+                declarations.Apply(declaration);
+            }
+        });
+    }
+
+    private static void AssertIsRefused(string term, string limit)
+    {
+        var replies = Run($"{Prelude}(assert {term})(check-sat)");
+        Assert.That(replies[0], Does.Contain("beyond the limit").And.Contain(limit));
+        Assert.That(replies[1..], Is.EqualTo(["unknown"]));
+    }
+}

@@ -48,8 +48,7 @@ internal static class Printer
         return $"(error \"{position}: {new string([.. plain])}\")";
     }
 
-    private static string Digits(BigInteger value) =>
-        value <= long.MaxValue ? ((long)value).ToString(CultureInfo.InvariantCulture) : value.ToString(CultureInfo.InvariantCulture);
+    private static string Digits(BigInteger value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static bool IsReserved(string name) =>
         name is "!" or "_" or "as" or "exists" or "forall" or "let" or "match" or "par"

@@ -28,7 +28,8 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
                 return true;
             case Command.DefineSort sort:
                 signature.Sorts.CheckFresh(sort.Symbol);
-                Add(sort.Symbol.Name, signature.Sorts.Resolve(sort.Body, sort.Parameters) with { Arity = sort.Parameters.Count });
+                var body = signature.Sorts.Resolve(sort.Body, sort.Parameters);
+                Add(sort.Symbol.Name, body with { Arity = sort.Parameters.Count });
                 return true;
             case Command.DeclareDatatypes datatypes:
                 Declare(datatypes);
@@ -74,7 +75,8 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
         }
         catch (RefusalException refusal)
         {
-            meaning = new Meaning.Foreign($"is defined by a term that is not supported, at {refusal.Position}: {Cause(refusal)}");
+            meaning = Meaning.Foreign.DefinedBy(refusal);
+            elaborator.ReserveLabels(body);
         }
 
         if (elaborator.Labels(heading.Symbol.Name))
@@ -84,10 +86,6 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
 
         elaborator.CommitLabels(areGlobal);
         Add(heading.Symbol.Name, meaning);
-
-        // In a chain of definitions only the first cause is worth telling.
-        static string Cause(RefusalException refusal) => refusal.Message.Split(": ", 2) is [var first, var rest]
-            && first.Contains("is defined by", StringComparison.Ordinal) ? rest : refusal.Message;
     }
 
     private Meaning MeaningOf(Heading heading, Term body, Elaborator elaborator)
@@ -107,7 +105,8 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
     private TermSort SortOf(SortExpression expression) => signature.Sorts.Resolve(expression) switch
     {
         { Sort: { } sort } => Value.SortOf(sort),
-        var foreign => throw new RefusalException($"the sort {foreign.Name} is not Bool, Int or Real", expression.Identifier.Symbol.Position),
+        var foreign => throw new RefusalException(
+            $"the sort {foreign.Name} is not Bool, Int or Real", expression.Identifier.Symbol.Position),
     };
 
     /// <summary>A recursive definition is an axiom, and may have no model even if nothing uses it.</summary>
@@ -126,7 +125,8 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
             return true;
         }
 
-        symbols.ForEach(symbol => Add(symbol.Name, new Meaning.Foreign("is a recursive function, and those are not supported")));
+        var recursive = new Meaning.Foreign("is a recursive function, and those are not supported");
+        symbols.ForEach(symbol => Add(symbol.Name, recursive));
         return false;
     }
 

@@ -23,6 +23,15 @@ internal sealed partial class Elaborator
         }
     }
 
+    /// <summary>Reserves the names in a refused term that elaboration did not reach.</summary>
+    public void ReserveLabels(Term refused)
+    {
+        foreach (var annotated in refused.Subterms().OfType<Term.Annotated>())
+        {
+            AddLabels(annotated, null);
+        }
+    }
+
     private Value ValueOfLeaf(Lexeme leaf) => leaf.Type switch
     {
         SmtLibParser.Numeral => new(leaf.Word.Number, TermSort.Numeral),
@@ -71,30 +80,33 @@ internal sealed partial class Elaborator
         ?? _signature.Symbols.Find(name, _horizon)
         ?? (_scope.CallDepth == 0 ? _labels?.GetValueOrDefault(name) : null);
 
-    /// <summary>The name of a term that depends on a quantified variable or a parameter could not be used, and is dropped.</summary>
-    private void AddLabels(Term.Annotated annotated, Value value)
+    /// <summary>Gives a term its names. Without a value that means something elsewhere, any use of them is refused.</summary>
+    private void AddLabels(Term.Annotated annotated, Value? value)
     {
         foreach (var (keyword, name) in annotated.Names)
         {
-            if (name is not { Type: SmtLibParser.Symbol or SmtLibParser.Lambda or SmtLibParser.MatchWord or SmtLibParser.Par } symbol)
+            if (name is not { Word.IsSymbol: true } symbol)
             {
                 throw new ScriptException(":named needs a symbol", keyword.Position);
             }
 
-            if (!_checksOnly && _scope.CallDepth == 0 && _scope.IsClosed(value))
+            _labels ??= [];
+            var isFresh = _signature.IsFresh(symbol) && !_labels.ContainsKey(symbol.Name);
+            if (value is { } known && !_checksOnly && _scope.IsClosed(known))
             {
-                _signature.CheckFresh(symbol);
-                if (!(_labels ??= []).TryAdd(symbol.Name, new Meaning.Label(value)))
-                {
-                    throw Signature.AlreadyDeclared(symbol);
-                }
+                _labels.Add(symbol.Name, isFresh ? new Meaning.Label(known) : throw Signature.AlreadyDeclared(symbol));
+            }
+            else if (isFresh)
+            {
+                _labels.Add(symbol.Name, new Meaning.Foreign("names a term that cannot be used outside its place"));
             }
         }
     }
 
     private ScriptException Unknown(Lexeme symbol, string kind, Term.Application? application = null)
     {
-        if (application is Term.Qualified { Identifier.Sort: { } sort } && _signature.Sorts.Resolve(sort) is { Sort: null } foreign)
+        if (application is Term.Qualified { Identifier.Sort: { } sort }
+            && _signature.Sorts.Resolve(sort) is { Sort: null } foreign)
         {
             return Meaning.Foreign.OfSort(foreign.Name).Refuse(symbol);
         }
@@ -110,7 +122,6 @@ internal sealed partial class Elaborator
             "!=" or "<>" => "; did you mean distinct?",
             "&&" => "; did you mean and?",
             "%" => "; did you mean mod?",
-            "if" => "; did you mean ite?",
             ['.', >= '0' and <= '9', ..] => "; a decimal needs a digit before its point",
             ['+', >= '0' and <= '9', ..] => "; a number has no plus sign",
             ['-', >= '0' and <= '9', ..] => "; a number has only digits and a point",

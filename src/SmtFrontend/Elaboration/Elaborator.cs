@@ -9,7 +9,7 @@ namespace SmtRva.SmtFrontend;
 /// machine, so nesting costs heap and never the call stack. A <c>let</c> binds a finished value and every quantifier
 /// makes fresh variables, so nothing is copied and nothing can be captured.
 /// </summary>
-/// <remarks>After an exception the elaborator is not used again.</remarks>
+/// <remarks>After an exception it elaborates nothing more.</remarks>
 internal sealed partial class Elaborator
 {
     /// <summary>A step looks up a name or builds a small node.</summary>
@@ -95,6 +95,10 @@ internal sealed partial class Elaborator
             case Term.Quantified quantified:
                 EnterBlock(quantified);
                 break;
+            case Term.Annotated annotated when _scope.CallDepth > 0:
+                // Its names were dealt with when the function was defined.
+                Schedule(annotated.Body);
+                break;
             case Term.Annotated annotated:
                 _steps.Push(new(Stage.Leave, term));
                 Schedule(annotated.Body);
@@ -127,12 +131,16 @@ internal sealed partial class Elaborator
                 Yield(application, constant.Value);
                 break;
             case (Term.Application application, _):
-                var op = application is Term.Qualified { Identifier.Indices.Count: > 0 } ? Operator.Divisible : application.Head.Word.Operator;
-                var operands = Top(application.Arguments.Length);
-                var sort = Operators.Check(op, application, operands);
-                Yield(application, _checksOnly ? Value.Placeholder(sort, _factory) : _theory.Apply(op, application, operands, sort));
+                Yield(application, ApplyOperator(application, Top(application.Arguments.Length)));
                 break;
         }
+    }
+
+    private Value ApplyOperator(Term.Application term, ReadOnlySpan<Value> operands)
+    {
+        var op = term is Term.Qualified { Identifier.Indices.Count: > 0 } ? Operator.Divisible : term.Head.Word.Operator;
+        var sort = Operators.Check(op, term, operands);
+        return _checksOnly ? Value.Placeholder(sort, _factory) : _theory.Apply(op, term, operands, sort);
     }
 
     private void Leave(Step step)
@@ -142,10 +150,10 @@ internal sealed partial class Elaborator
             case (Term.Let let, _):
                 _scope.Unbind(let.Bindings.Count);
                 break;
-            case (Term.Quantified innermost, Block block):
+            case (Term.Quantified innermost, Block(var variables, var nameCount)):
                 var body = PopValue().As(TermSort.Bool, innermost.Body).Formula;
-                _scope.Unbind(block.NameCount);
-                _values.Add(new(innermost.IsUniversal ? _factory.Forall(block.Variables, body) : _factory.Exists(block.Variables, body)));
+                _scope.Unbind(nameCount);
+                _values.Add(new(innermost.IsUniversal ? _factory.Forall(variables, body) : _factory.Exists(variables, body)));
                 break;
             case (Term.Annotated annotated, _):
                 AddLabels(annotated, _values[^1]);
@@ -198,7 +206,9 @@ internal sealed partial class Elaborator
         if (application is Term.Qualified { Identifier.Sort: { } ascribed })
         {
             var resolved = _signature.Sorts.Resolve(ascribed);
-            value = resolved.Sort is { } sort ? value.As(Value.SortOf(sort), application) : throw value.Mismatch($"sort {resolved.Name}", application);
+            value = resolved.Sort is { } sort
+                ? value.As(Value.SortOf(sort), application)
+                : throw value.Mismatch($"sort {resolved.Name}", application);
         }
 
         Drop(application.Arguments.Length);

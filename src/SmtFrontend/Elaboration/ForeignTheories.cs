@@ -16,8 +16,9 @@ internal static class ForeignTheories
         "roundTowardPositive" or "roundTowardNegative" or "roundTowardZero" => "floating point",
         "^" or "**" or "pow" or "power" or "exp" or "log" or "sqrt" or "pi" or "euler" or "root-obj" => "nonlinear arithmetic",
         "sin" or "cos" or "tan" or "csc" or "sec" or "cot" or "sinh" or "cosh" or "tanh" => "nonlinear arithmetic",
-        "asin" or "acos" or "atan" or "arcsin" or "arccos" or "arctan" or "arccsc" or "arcsec" or "arccot" => "nonlinear arithmetic",
-        "rem" or "div0" or "mod0" or "/0" or "div_total" or "mod_total" or "/_total" => "another solver's arithmetic",
+        "asin" or "acos" or "atan" or "asinh" or "acosh" or "atanh" => "nonlinear arithmetic",
+        "arcsin" or "arccos" or "arctan" or "arccsc" or "arcsec" or "arccot" => "nonlinear arithmetic",
+        "rem" or "div0" or "mod0" or "/0" or "div_total" or "mod_total" or "/_total" => "extended arithmetic",
         "at-most" or "at-least" => "cardinality constraints",
         "sep" or "pto" or "wand" => "separation logic",
         "tuple" or "mkTuple" or "nil" or "insert" or "head" or "tail" or ['i', 's', '-', _, ..] => "datatypes",
@@ -37,9 +38,9 @@ internal static class ForeignTheories
         },
     };
 
+    /// <summary>Whether a theory has a sort of this name without arguments. Any sort with arguments is foreign.</summary>
     public static bool HasSort(string name) => name
-        is "Array" or "String" or "RegLan" or "RegEx" or "Unicode" or "Seq" or "Set" or "Bag" or "List" or "->"
-        or "Tuple" or "UnitTuple" or "Relation" or "Table" or "Nullable"
+        is "String" or "RegLan" or "Unicode" or "Tuple" or "UnitTuple"
         or "RoundingMode" or "Float16" or "Float32" or "Float64" or "Float128";
 
     /// <summary>Whether another solver has a command of this name that adds to the problem.</summary>

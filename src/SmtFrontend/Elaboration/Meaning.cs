@@ -34,10 +34,18 @@ internal abstract class Meaning
 
     /// <summary>A symbol outside the fragment. Introducing it is harmless, and using it is refused.</summary>
     /// <param name="reason">Completes a sentence whose subject is the symbol.</param>
-    public sealed class Foreign(string reason) : Meaning
+    /// <param name="cause">The refusal at the bottom of its definition, if it has one.</param>
+    public sealed class Foreign(string reason, RefusalException? cause = null) : Meaning
     {
         public static Foreign OfSort(string sort) => new($"has the sort {sort}, and only Bool, Int and Real are supported");
 
-        public RefusalException Refuse(Lexeme use) => new($"{use} {reason}", use.Position);
+        /// <summary>In a chain of definitions, only the first cause is worth telling.</summary>
+        public static Foreign DefinedBy(RefusalException refusal)
+        {
+            var first = refusal.Cause ?? refusal;
+            return new($"is defined by a term that is not supported, at {first.Position}: {first.Message}", first);
+        }
+
+        public RefusalException Refuse(Lexeme use) => new($"{use} {reason}", use.Position) { Cause = cause };
     }
 }

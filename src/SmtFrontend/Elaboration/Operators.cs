@@ -50,7 +50,7 @@ internal static class Operators
         "iff" => Operator.Iff,
         "=" => Operator.Equal,
         "distinct" => Operator.Distinct,
-        "ite" => Operator.Ite,
+        "ite" or "if" => Operator.Ite,
         "<" => Operator.Less,
         "<=" => Operator.LessOrEqual,
         ">" => Operator.Greater,
@@ -70,7 +70,7 @@ internal static class Operators
 
     /// <summary>Whether every logic has the symbol. A script may declare any other, since its logic may lack it.</summary>
     public static bool IsCore(Word word) =>
-        word.Operator is >= Operator.True and <= Operator.Ite && word.Name is not ("implies" or "iff");
+        word.Operator is >= Operator.True and <= Operator.Ite && word.Name is not ("implies" or "iff" or "if");
 
     /// <summary>The sort of the application, after checking the number and the sorts of its operands.</summary>
     public static TermSort Check(Operator op, Term.Application term, ReadOnlySpan<Value> operands)

@@ -47,17 +47,22 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
                     Scale(divisor.Reciprocal(), result, sort, term),
                 { IsConstant: true, Constant: var divisor } => new(Divide(op, result.Term, divisor, term), sort),
                 var divisor when HasConstantLeaves(divisor) => new(DivideByCases(op, result.Term, divisor, term), sort),
-                _ => throw new RefusalException($"nonlinear {term.Head}: the divisor must be a constant", term.Position),
+                _ => throw Refuse($"nonlinear {term.Head}: the divisor must be a constant", term),
             };
         }
 
         return result;
     }
 
+    private static RefusalException Refuse(string message, Term term) => new(message, term.Position);
+
+    /// <summary>The nodes of a term, without those of its conditions.</summary>
+    private static IEnumerable<Primary> Branches(LinearTerm term) =>
+        Node.Reachable(term.Primaries, static node => node is Choice).OfType<Primary>();
+
     private static bool IsPlainConstant(Value value) => value.Deferred is null && value.Term.IsConstant;
 
-    private static bool HasConstantLeaves(LinearTerm term) =>
-        Node.Reachable(term.Primaries, static node => node is Choice).All(static node => node is Choice or Formula);
+    private static bool HasConstantLeaves(LinearTerm term) => Branches(term).All(static primary => primary is Choice);
 
     private Value Scale(Rational weight, Value operand, TermSort sort, Term term)
     {
@@ -80,18 +85,18 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
         budget.Spend(bits / 16);
         return bits <= InputLimits.NumberBits
             ? number
-            : throw new RefusalException($"the result goes beyond the limit of {InputLimits.NumberBits} bits", term.Position);
+            : throw Refuse($"the result goes beyond the limit of {InputLimits.NumberBits} bits", term);
     }
 
     private LinearTerm Multiply(LinearTerm a, LinearTerm b, Term term)
     {
         var (cases, other) = HasConstantLeaves(a) ? (a, b)
             : HasConstantLeaves(b) ? (b, a)
-            : throw new RefusalException("nonlinear multiplication: all factors of * but one must be constants", term.Position);
+            : throw Refuse("nonlinear multiplication: all factors of * but one must be constants", term);
 
         // A child is older than its parent, so in the order of ids each branch finds its products made.
         var products = new Dictionary<Primary, LinearTerm>();
-        foreach (var choice in Node.Reachable(cases.Primaries, static node => node is Choice).OfType<Choice>().OrderBy(c => c.Id))
+        foreach (var choice in Branches(cases).Cast<Choice>().OrderBy(static choice => choice.Id))
         {
             products[choice] = factory.Ite(choice.Condition, Distribute(choice.Then), Distribute(choice.Else));
         }
@@ -109,7 +114,7 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
     private LinearTerm Divide(Operator op, LinearTerm dividend, Rational divisor, Term term) => op switch
     {
         _ when divisor.IsZero && scope.Binds(dividend.FreeVariables) =>
-            throw new RefusalException($"{term.Head} by zero of a term with a quantified variable is not supported", term.Position),
+            throw Refuse($"{term.Head} by zero of a term with a quantified variable is not supported", term),
         _ when divisor.IsZero => zeroDivisions.Apply(op, dividend, budget),
         Operator.Div => factory.Div(dividend, divisor.Numerator),
         Operator.Mod => factory.Mod(dividend, divisor.Numerator),
@@ -129,7 +134,7 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
             budget.Spend(WorkPerCase + part.Monomials.Length);
             if (results.Count > InputLimits.DivisorCases)
             {
-                throw new RefusalException($"the divisor goes beyond the limit of {InputLimits.DivisorCases} cases", term.Position);
+                throw Refuse($"the divisor goes beyond the limit of {InputLimits.DivisorCases} cases", term);
             }
 
             if (part.Monomials is not [.., (var weight, Choice choice)])
@@ -138,7 +143,8 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
             }
 
             var rest = part.Without(choice);
-            return factory.Ite(choice.Condition, By(rest.PlusMultiple(weight, choice.Then)), By(rest.PlusMultiple(weight, choice.Else)));
+            var (then, otherwise) = (rest.PlusMultiple(weight, choice.Then), rest.PlusMultiple(weight, choice.Else));
+            return factory.Ite(choice.Condition, By(then), By(otherwise));
         }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class ScopedTable<T>
     public IEnumerable<(string Name, T Meaning)> InOrder =>
         _entries.Values.OrderBy(static entry => entry.Serial).Select(static entry => (entry.Name, entry.Meaning));
 
+    /// <summary>Oldest first.</summary>
+    public IEnumerable<T> Meanings => InOrder.Select(static entry => entry.Meaning);
+
     public T? Find(string name, long horizon = long.MaxValue) =>
         _entries.TryGetValue(name, out var entry) && entry.Serial < horizon ? entry.Meaning : null;
 

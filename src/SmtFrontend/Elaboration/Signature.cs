@@ -19,8 +19,7 @@ internal sealed class Signature(FormulaFactory factory)
     public ZeroDivisions ZeroDivisions { get; } = new(factory);
 
     /// <summary>The declared constants of sort Bool, Int or Real, oldest first.</summary>
-    public IEnumerable<Variable> Constants =>
-        Symbols.InOrder.Select(static symbol => symbol.Meaning).OfType<Meaning.Declared>().Select(static known => known.Variable);
+    public IEnumerable<Variable> Constants => Symbols.Meanings.OfType<Meaning.Declared>().Select(static known => known.Variable);
 
     /// <summary>The formulas with a <c>:named</c> attribute, oldest first.</summary>
     public IEnumerable<(string Name, Formula Formula)> NamedFormulas => Symbols.InOrder
@@ -28,8 +27,7 @@ internal sealed class Signature(FormulaFactory factory)
         .Select(static symbol => (symbol.Name, ((Meaning.Label)symbol.Meaning).Value.Formula));
 
     /// <summary>What <see cref="FormulaFactory.Retain"/> must keep for the symbols.</summary>
-    public IEnumerable<Node> Roots =>
-        Symbols.InOrder.Select(static symbol => symbol.Meaning).OfType<Meaning.Constant>().SelectMany(static known => known.Value.Nodes);
+    public IEnumerable<Node> Roots => Symbols.Meanings.OfType<Meaning.Constant>().SelectMany(static known => known.Value.Nodes);
 
     public void Push() => _levels.Push((Symbols.Mark, Sorts.Symbols.Mark, ZeroDivisions.Count));
 
@@ -47,13 +45,16 @@ internal sealed class Signature(FormulaFactory factory)
     {
         Meaning.Declared constant => constant.Variable,
         Meaning.Foreign foreign => throw foreign.Refuse(symbol),
-        null => throw new ScriptException($"unknown constant {symbol}{Spelling.Suggest(symbol.Name, Symbols.Names)}", symbol.Position),
+        null => throw new ScriptException(
+            $"unknown constant {symbol}{Spelling.Suggest(symbol.Name, Symbols.Names)}", symbol.Position),
         _ => throw new ScriptException($"{symbol} is defined, and a declared constant is needed here", symbol.Position),
     };
 
+    public bool IsFresh(Lexeme symbol) => !Operators.IsCore(symbol.Word) && Symbols.Find(symbol.Name) is null;
+
     public void CheckFresh(Lexeme symbol)
     {
-        if (Operators.IsCore(symbol.Word) || Symbols.Find(symbol.Name) is not null)
+        if (!IsFresh(symbol))
         {
             throw AlreadyDeclared(symbol);
         }

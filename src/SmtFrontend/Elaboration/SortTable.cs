@@ -40,7 +40,7 @@ internal sealed class SortTable
                 return new(name.Name, Argument: index);
             }
 
-            var symbol = expression.Identifier.Indices.Count > 0 ? new(name.ToString()) : Find(name);
+            var symbol = expression.Identifier.Indices.Count > 0 ? new(name.ToString()) : Find(name, arguments.Length > 0);
             if (symbol.Arity is { } arity && arity != arguments.Length)
             {
                 throw new ScriptException($"the sort {name} takes {arity} arguments but has {arguments.Length}", name.Position);
@@ -55,15 +55,16 @@ internal sealed class SortTable
         }
     }
 
-    private SortSymbol Find(Lexeme name) => Symbols.Find(name.Name) ?? name.Name switch
+    private SortSymbol Find(Lexeme name, bool hasArguments) => Symbols.Find(name.Name) ?? name.Name switch
     {
         "Bool" => _bool,
         "Int" => _int,
         "Real" => _real,
-        _ when ForeignTheories.HasSort(name.Name) => new(name.Name),
+        _ when hasArguments || ForeignTheories.HasSort(name.Name) => new(name.ToString()),
         "Integer" or "Boolean" => throw Unknown(name, $"; did you mean {(name.Name == "Integer" ? "Int" : "Bool")}?"),
         _ => throw Unknown(name, Spelling.Suggest(name.Name, Symbols.Names.Prepend("Bool").Prepend("Int").Prepend("Real"))),
     };
 
-    private static ScriptException Unknown(Lexeme name, string suggestion) => new($"unknown sort {name}{suggestion}", name.Position);
+    private static ScriptException Unknown(Lexeme name, string suggestion) =>
+        new($"unknown sort {name}{suggestion}", name.Position);
 }

@@ -46,7 +46,8 @@ internal sealed class Theory(FormulaFactory factory, Products products, Budget b
         Operator.Ite => factory.Ite(operands[0].Formula, operands[1].Formula, operands[2].Formula),
         Operator.Distinct => Distinct(operands),
         Operator.IsInt => factory.IsInteger(operands[0].Term),
-        Operator.Divisible => factory.Divisible(operands[0].Term, ((Term.Qualified)term).Identifier.Indices[0].Word.Number.Constant),
+        Operator.Divisible =>
+            factory.Divisible(operands[0].Term, ((Term.Qualified)term).Identifier.Indices[0].Word.Number.Constant),
         _ => operands is [var left, var right] ? Compare(op, left, right) : Chain(op, operands),
     };
 

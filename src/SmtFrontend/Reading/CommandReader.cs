@@ -90,6 +90,7 @@ internal sealed class CommandReader
             { Name: var known } => error is RefusalException && known.Split('-')[0] is "assert" or "declare" or "define",
             null => false,
         };
-        return new(isRefusal ? new RefusalException(error.Message, error.Position) : new ScriptException(error.Message, error.Position));
+        var (message, position) = (error.Message, error.Position);
+        return new(isRefusal ? new RefusalException(message, position) : new ScriptException(message, position));
     }
 }

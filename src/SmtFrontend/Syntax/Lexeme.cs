@@ -18,7 +18,7 @@ internal readonly record struct Lexeme(Word Word, Position Position)
     public override string ToString() => Word.ToString();
 }
 
-/// <summary>A spelling, with what follows from it alone. All its occurrences share one object, so that is worked out once.</summary>
+/// <summary>A spelling, with what follows from it alone, worked out once for all its occurrences.</summary>
 internal sealed class Word(int type, string text)
 {
     /// <summary>So much of a word is enough to recognise it in a message.</summary>
@@ -45,6 +45,8 @@ internal sealed class Word(int type, string text)
 
     /// <summary>The value of a numeral or a decimal.</summary>
     public LinearTerm Number => field ??= LinearTerm.Of(Numerals.Parse(Text));
+
+    public bool IsSymbol => Type is SmtLibParser.Symbol or SmtLibParser.Lambda or SmtLibParser.MatchWord or SmtLibParser.Par;
 
     public bool IsString => Type == SmtLibParser.String;
 

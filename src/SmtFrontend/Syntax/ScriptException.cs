@@ -10,4 +10,8 @@ internal class ScriptException(string message, Position? position = null) : Exce
 /// The input may well be right, but it is outside the fragment or beyond a limit. Unlike a mistake, it has a meaning,
 /// and a solver that goes on without it must not answer <c>sat</c>.
 /// </summary>
-internal sealed class RefusalException(string message, Position? position = null) : ScriptException(message, position);
+internal sealed class RefusalException(string message, Position? position = null) : ScriptException(message, position)
+{
+    /// <summary>The earlier refusal that this one follows from, if any.</summary>
+    public RefusalException? Cause { get; init; }
+}

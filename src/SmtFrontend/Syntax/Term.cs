@@ -27,16 +27,15 @@ internal abstract class Term(Lexeme head)
     }
 
     /// <summary>Whether the name may occur in the term, bound or not.</summary>
-    public bool Mentions(string name)
+    public bool Mentions(string name) => Subterms().Any(term => term.Head.Name == name || term is Foreign);
+
+    /// <summary>This term and all that it holds.</summary>
+    public IEnumerable<Term> Subterms()
     {
         var pending = new Stack<Term>([this]);
         while (pending.TryPop(out var term))
         {
-            if (term.Head.Name == name || term is Foreign)
-            {
-                return true;
-            }
-
+            yield return term;
             IEnumerable<Term> children = term switch
             {
                 Application application => application.Arguments,
@@ -50,8 +49,6 @@ internal abstract class Term(Lexeme head)
                 pending.Push(child);
             }
         }
-
-        return false;
     }
 
     /// <summary>A literal or a symbol.</summary>

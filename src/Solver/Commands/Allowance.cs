@@ -45,7 +45,8 @@ internal sealed class Allowance(InterpreterOptions options)
     public T Solve<T>(Limits limits, Func<Budget, T> computation)
     {
         var left = TimeLeft;
-        var budget = new Budget(limits.Time is null || left < limits.Time ? limits with { Time = left } : limits, _cancellation.Token);
+        var tightest = limits.Time is null || left < limits.Time ? limits with { Time = left } : limits;
+        var budget = new Budget(tightest, _cancellation.Token);
         _running = budget;
         try
         {

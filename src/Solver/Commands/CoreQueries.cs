@@ -42,7 +42,8 @@ internal sealed class CoreQueries(ScriptContext context)
     private static string List(IEnumerable<Labelled> candidates, IReadOnlyList<Formula> core)
     {
         var unlisted = core.ToHashSet();
-        return Printer.List(candidates.Where(candidate => unlisted.Remove(candidate.Formula)).Select(static member => member.Label));
+        var members = candidates.Where(candidate => unlisted.Remove(candidate.Formula));
+        return Printer.List(members.Select(static member => member.Label));
     }
 
     private IReadOnlyList<Formula> Minimise(IReadOnlyList<Formula> core) =>

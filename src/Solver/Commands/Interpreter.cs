@@ -87,8 +87,9 @@ internal sealed class Interpreter
             }
 
             HasFailed = true;
-            var message = failure is ScriptException ? failure.Message : Shortfall.Of(failure)?.Message ?? $"internal error: {failure.Message}";
-            return Printer.Error(message, (failure as ScriptException)?.Position ?? command.Position);
+            return failure is ScriptException error
+                ? Printer.Error(error.Message, error.Position ?? command.Position)
+                : Printer.Error(Shortfall.Of(failure)?.Message ?? $"internal error: {failure.Message}", command.Position);
         }
     }
 

@@ -130,7 +130,7 @@ internal sealed class ScriptContext
         try
         {
             var elaborator = NewElaborator();
-            List<Labelled> assumptions = [.. terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term)))];
+            var assumptions = terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term))).ToList();
             elaborator.CommitLabels(Options.HasGlobalDeclarations);
             _lastCheck = null;
             outcome = Solve(budget => Decide(assumptions, budget));
@@ -152,7 +152,7 @@ internal sealed class ScriptContext
 
     private Outcome Decide(List<Labelled> assumptions, Budget budget)
     {
-        List<Formula> formulas = [.. Assertions.Tracked.Concat(assumptions).Select(static assumed => assumed.Formula).Distinct()];
+        var formulas = Assertions.Tracked.Concat(assumptions).Select(static assumed => assumed.Formula).Distinct().ToList();
         return (Assertions.Decider.Check(formulas, budget), Assertions.Incompleteness) switch
         {
             (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions),

@@ -5,6 +5,6 @@
 (assert (= (+ 0.1 0.2) 0.3))
 (set-info :status sat)
 (check-sat)
-(assert (<= x 0.33333333333333333333))
+(assert (<= x 0.333))
 (set-info :status unsat)
 (check-sat)

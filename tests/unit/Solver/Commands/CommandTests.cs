@@ -38,6 +38,10 @@ internal sealed class CommandTests
     [TestCase("(assert (> k 0))(assert (+ i 1))(check-sat)", "error error sat")]
     [TestCase("(define-fun-rec f ((n Int)) Int (+ (f n) 1))(check-sat)", "unknown")]
     [TestCase("(define-fun-rec f ((n Int)) Int (+ n 1))(check-sat (= (f 1) 2))", "sat")]
+    [TestCase("(assert (exists ((k Int)) (! (> k 0) :named n)))(check-sat)(assert n)(check-sat)", "sat error unknown")]
+    [TestCase("(define-fun f ((k Int)) Bool (! false :named n))(check-sat (not (f 1)))(assert n)(check-sat)", "sat error unknown")]
+    [TestCase("(define-const b Bool (and (= (* i j) 2) (! false :named n)))(assert n)(check-sat)", "error unknown")]
+    [TestCase("(declare-const s (Stream Int))(assert (distinct s s))(check-sat)", "error unknown")]
     [TestCase("(declare-heap (Int Int))(check-sat)", "error unknown")]
     public void A_problem_that_is_partly_understood_is_never_sat(string script, string replies) =>
         Assert.That(Summary(script), Is.EqualTo(replies));

@@ -1,6 +1,6 @@
 namespace SmtRva.SmtFrontend;
 
-/// <summary>The sizes past which input is refused. All are far above real files; a script may have any number of commands.</summary>
+/// <summary>The sizes past which input is refused, all far above real files. A script may be of any length.</summary>
 internal static class InputLimits
 {
     /// <summary>Open parentheses at once. The parser recurses, and this bounds the stack that it is given.</summary>

@@ -48,8 +48,8 @@ internal sealed class Lexicon
         _ => SmtLibParser.Invalid,
     };
 
-    private static bool IsSymbolCharacter(char c) => char.IsAsciiLetterOrDigit(c)
-        || c is '~' or '!' or '@' or '$' or '%' or '^' or '&' or '*' or '_' or '-' or '+' or '=' or '<' or '>' or '.' or '?' or '/';
+    private static bool IsSymbolCharacter(char c) =>
+        char.IsAsciiLetterOrDigit(c) || "~!@$%^&*_-+=<>.?/".Contains(c, StringComparison.Ordinal);
 
     private static bool All(ReadOnlySpan<char> text, Func<char, bool> test)
     {

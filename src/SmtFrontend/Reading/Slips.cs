@@ -35,7 +35,8 @@ internal static class Slips
         {
             _ when word.Name.Any(char.IsControl) =>
                 $"unexpected control character U+{(int)word.Name.First(char.IsControl):X4}: is this a text file?",
-            _ when word.Name.Any(static c => c is (>= '‘' and <= '„') or '«' or '»') => $"{word} has curly quotes: a string needs straight double quotes",
+            _ when word.Name.Any(static c => c is (>= '‘' and <= '„') or '«' or '»') =>
+                $"{word} has curly quotes: a string needs straight double quotes",
             _ when text.ContainsAny("−–—‐‑") => $"{word} has a typographic dash: write the ASCII minus sign",
             ['\'', ..] => $"{word} has single quotes: a string needs double quotes, and a quoted symbol bars",
             [.., ','] or [',', ..] => $"unexpected comma in {word}: arguments are separated by spaces",

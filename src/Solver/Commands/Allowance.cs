@@ -34,7 +34,7 @@ internal sealed class Allowance(InterpreterOptions options)
 
     public void Cancel() => _cancellation.Cancel();
 
-    /// <summary>A budget for turning text into formulas. The limits on a check do not apply, or they would lose assertions.</summary>
+    /// <summary>A budget for making formulas. The limits on a check do not apply, or they would lose assertions.</summary>
     public Budget ForElaboration() => new(
         TimeLeft is { } left
             ? _memoryOnly with { Time = TimeSpan.FromMilliseconds(Math.Max((long)left.TotalMilliseconds, GraceMilliseconds)) }

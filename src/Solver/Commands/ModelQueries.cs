@@ -19,8 +19,8 @@ internal sealed class ModelQueries(ScriptContext context)
     }
 
     /// <summary><c>get-assignment</c>: the truth of every named formula.</summary>
-    public string Assignment() =>
-        Pairs([.. context.Signature.NamedFormulas.Select(static named => (Printer.Symbol(named.Name), new Value(named.Formula)))]);
+    public string Assignment() => Pairs(
+        [.. context.Signature.NamedFormulas.Select(static named => (Printer.Symbol(named.Name), new Value(named.Formula)))]);
 
     private string Definition(Variable constant) =>
         $"  (define-fun {Printer.Symbol(constant.Name)} () {Printer.SortName(constant.Sort)} "

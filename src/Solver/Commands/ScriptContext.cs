@@ -3,7 +3,7 @@ using SmtRva.SmtFrontend;
 
 namespace SmtRva.Solver;
 
-/// <summary>All that a script has declared, asserted and set since the last <c>reset</c>, and the commands that change it.</summary>
+/// <summary>What a script has declared, asserted and set since the last <c>reset</c>, and the commands on it.</summary>
 internal sealed class ScriptContext
 {
     private const string Unsupported = "unsupported";

@@ -4,7 +4,8 @@ namespace SmtRva.Tests.SmtFrontend;
 
 internal sealed class ElaboratorTests
 {
-    private const string Foreign = "(declare-sort U 0)(declare-const u U)(declare-fun f (Int) Int)(declare-const a (Array Int Int))"
+    private const string Foreign =
+        "(declare-sort U 0)(declare-const u U)(declare-fun f (Int) Int)(declare-const a (Array Int Int))"
         + "(declare-datatypes ((L 1)) ((par (T) ((none) (some (it T))))))(declare-datatype Colour ((red) (green)))"
         + "(declare-datatypes () ((Unit unit)))(define-fun square ((n Int)) Int (* n n))(define-const area Int (* i j))"
         + "(define-fun same ((v U)) U v)(define-sort Word () (_ BitVec 8))(declare-const w Word)\n";

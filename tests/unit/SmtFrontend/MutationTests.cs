@@ -12,22 +12,23 @@ internal sealed partial class MutationTests
 
     private static readonly string[] Splinters =
     [
-        "(", ")", "()", "|", "\"", ";", "\r", "\0", "0", "0.", "-1", "#x", "#b1", ":named", ":a", "_", "!", "as", "let", "par", "match",
-        "lambda", "forall", "Int", "Real", "Bool", "ite", "div", "/", "*", "-", "distinct", "(_ divisible 2)", "(as x Int)", "(pop 1)",
-        "(push 9)", "(reset-assertions)", "(get-model)", "(get-unsat-core)", "(get-unsat-assumptions)", "(get-value (x))",
-        "(get-assignment)", "define-fun-rec", "define-sort", "declare-datatypes", "declare-sort", "99999999999999999999", "“", "\uFEFF",
+        "(", ")", "()", "|", "\"", ";", "\r", "\0", "0", "0.", "-1", "#x", "#b1", ":named", ":a", "_", "!", "as", "let",
+        "par", "match", "lambda", "forall", "Int", "Real", "Bool", "ite", "div", "/", "*", "-", "distinct",
+        "(_ divisible 2)", "(as x Int)", "(pop 1)", "(push 9)", "(reset-assertions)", "(get-model)", "(get-unsat-core)",
+        "(get-unsat-assumptions)", "(get-value (x))", "(get-assignment)", "define-fun-rec", "define-sort",
+        "declare-datatypes", "declare-sort", "99999999999999999999", "“", "\uFEFF",
     ];
 
     [Test]
     public void A_mutant_gets_well_formed_replies([Range(1, 3)] int seed)
     {
         var random = new Random(seed);
-        var originals = Known.Select(static name => Piece().Matches(Text(name)).Select(static piece => piece.Value).ToArray()).ToList();
+        var originals = Known.Select(static name => Piece().Matches(Text(name))).ToList();
         var options = new InterpreterOptions { Limits = new() { Work = 5000 } };
         var errors = 0;
         for (var round = 0; round < MutantsPerSeed; round++)
         {
-            var mutant = Mutate([.. originals[random.Next(originals.Count)]], random);
+            var mutant = Mutate([.. originals[random.Next(originals.Count)].Select(static piece => piece.Value)], random);
             using var input = new MemoryStream(mutant);
             var replies = Run(interpreter => interpreter.Run(input), options);
             var failures = replies.Where(static reply => reply.StartsWith("(error", StringComparison.Ordinal)).ToList();
@@ -39,15 +40,16 @@ internal sealed partial class MutationTests
     }
 
     private static bool IsWellFormed(string error) =>
-        ErrorLine().IsMatch(error) && error.Count('(') == error.Count(')') && !IsInternalError(error);
+        ErrorLine().IsMatch(error) && error.Count('(') == error.Count(')') && IsError(error);
 
     private static byte[] Mutate(List<string> pieces, Random random)
     {
         for (var edits = random.Next(1, 4); edits > 0 && pieces.Count > 0; edits--)
         {
             var place = random.Next(pieces.Count);
-            var (splinter, other) = (Splinters[random.Next(Splinters.Length)], pieces[random.Next(pieces.Count)]);
-            string[] replacements = ["", splinter, other, $"{pieces[place]} {splinter} ", $"{pieces[place]} {other} ", $"({pieces[place]})"];
+            var (own, other) = (pieces[place], pieces[random.Next(pieces.Count)]);
+            var splinter = Splinters[random.Next(Splinters.Length)];
+            string[] replacements = ["", splinter, other, $"{own} {splinter} ", $"{own} {other} ", $"({own})"];
             pieces[place] = replacements[random.Next(replacements.Length)];
         }
 

@@ -3,7 +3,7 @@ using static SmtRva.Tests.Solver.Scripts;
 
 namespace SmtRva.Tests.SmtFrontend;
 
-/// <summary>Random terms over the whole language, with names shadowed at every turn, must have the values that z3 gives them.</summary>
+/// <summary>Random terms with names shadowed at every turn must have the values that z3 gives them.</summary>
 internal sealed class RandomTermTests
 {
     [Test]

@@ -7,7 +7,8 @@ namespace SmtRva.Tests.SmtFrontend;
 
 internal sealed class ReaderTests
 {
-    private const string Accented = "; café – “menu”\n(declare-const |prix\n€| Int)\n(assert (= |prix\n€| 3))(check-sat)\n(echo \"é\")\n (pop 1)";
+    private const string Accented =
+        "; café – “menu”\n(declare-const |prix\n€| Int)\n(assert (= |prix\n€| 3))(check-sat)\n(echo \"é\")\n (pop 1)";
 
     [TestCase("(CHECK-SAT)", "column 2: unknown command CHECK-SAT; names are case-sensitive: did you mean check-sat?")]
     [TestCase("(asert p)", "column 2: unknown command asert; did you mean assert?")]
@@ -23,7 +24,9 @@ internal sealed class ReaderTests
     [TestCase("(declare-const é Int)", "column 16: é has a character that is allowed only in a symbol between bars")]
     [TestCase("(assert \u0001)", "column 9: unexpected control character U+0001")]
     [TestCase("(assert (> x 1)", "column 1: this command is missing a closing parenthesis before the check-sat on line 3")]
-    [TestCase("(assert (not (> x 1\n(push 1)", "column 1: this command is missing 3 closing parentheses before the push on line 3")]
+    [TestCase(
+        "(assert (not (> x 1\n(push 1)",
+        "column 1: this command is missing 3 closing parentheses before the push on line 3")]
     [TestCase("(assert p))))", "column 11: this closing parenthesis has no opening one")]
     [TestCase("check-sat now", "column 1: expected a command in parentheses but found check-sat")]
     [TestCase("// it's \"a note", "column 1: // does not start a comment")]
@@ -62,8 +65,8 @@ internal sealed class ReaderTests
 
     [Test]
     public void The_names_of_commands_can_be_symbols() => Assert.That(
-        Summary("(declare-const reset Bool)(define-fun push ((exit Int) (lambda Int)) Bool\n  (let (\n  (pop exit)) (< pop lambda)))"
-            + "(check-sat reset (push 1 2))"),
+        Summary("(declare-const reset Bool)(define-fun push ((exit Int) (lambda Int)) Bool\n"
+            + "  (let (\n  (pop exit)) (< pop lambda)))(check-sat reset (push 1 2))"),
         Is.EqualTo("sat"));
 
     [Test]
@@ -74,10 +77,12 @@ internal sealed class ReaderTests
         [Values(1, 1000)] int bytesPerRead)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] bytes = [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(Accented.ReplaceLineEndings(lineEnd) + "(get-model)")];
+        var text = Accented.ReplaceLineEndings(lineEnd) + "(get-model)";
+        byte[] bytes = [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(text)];
         using var input = new Trickle(bytes, bytesPerRead);
         Assert.That(Run(interpreter => interpreter.Run(input)), Is.EqualTo([
-            "sat", "\"é\"", "(error \"line 7 column 2: cannot pop 1 level: the stack has 0\")", "(", "  (define-fun |prix", "€| () Int 3)", ")",
+            "sat", "\"é\"", "(error \"line 7 column 2: cannot pop 1 level: the stack has 0\")",
+            "(", "  (define-fun |prix", "€| () Int 3)", ")",
         ]));
     }
 
@@ -100,7 +105,8 @@ internal sealed class ReaderTests
         foreach (var token in new SmtLibLexer(new AntlrInputStream(text)).GetAllTokens())
         {
             var (word, position) = scanner.Next();
-            Assert.That((word.Type, word.Text, position), Is.EqualTo((token.Type, token.Text, new Position(token.Line, token.Column + 1))));
+            Assert.That((word.Type, word.Text), Is.EqualTo((token.Type, token.Text)));
+            Assert.That(position, Is.EqualTo(new Position(token.Line, token.Column + 1)));
         }
 
         Assert.That(scanner.Next().Type, Is.EqualTo(Scanner.End));
@@ -114,15 +120,16 @@ internal sealed class ReaderTests
         var printable = Enumerable.Range('!', 94).Select(static code => $"a{(char)code}a").Where(static word => word != "a;a");
         foreach (var word in randomWords.Concat(printable).Concat(Lexicon.CommandNames).Concat(["let", "par", "lets"]))
         {
-            var expected = new SmtLibLexer(new AntlrInputStream(word)).GetAllTokens() is [var only] ? only.Type : SmtLibLexer.Invalid;
-            Assert.That(lexicon[word].Type, Is.EqualTo(expected), word);
+            var tokens = new SmtLibLexer(new AntlrInputStream(word)).GetAllTokens();
+            Assert.That(lexicon[word].Type, Is.EqualTo(tokens is [var only] ? only.Type : SmtLibLexer.Invalid), word);
         }
     }
 
     [Test]
     public void The_extensions_are_read()
     {
-        var reader = new CommandReader(new StringReader("(maximize (+ x  1) :id a)(get-objectives)(count-models (x y))(get-models (x) 5)"));
+        var reader = new CommandReader(
+            new StringReader("(maximize (+ x  1) :id a)(get-objectives)(count-models (x y))(get-models (x) 5)"));
         Assert.That(reader.Read() is Command.Optimise { IsMaximum: true, Objective.Text: "(+ x 1)" });
         Assert.That(reader.Read() is Command.GetObjectives);
         Assert.That(reader.Read() is Command.CountModels { Constants: [{ Name: "x" }, { Name: "y" }] });
@@ -132,6 +139,7 @@ internal sealed class ReaderTests
     /// <summary>A pipe that gives few bytes at a time.</summary>
     private sealed class Trickle(byte[] bytes, int bytesPerRead) : MemoryStream(bytes)
     {
-        public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, bytesPerRead));
+        public override int Read(byte[] buffer, int offset, int count) =>
+            base.Read(buffer, offset, Math.Min(count, bytesPerRead));
     }
 }

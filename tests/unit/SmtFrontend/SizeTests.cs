@@ -18,7 +18,8 @@ internal sealed class SizeTests
             $"(define-const s0 Int 0){Each(n, k => $"(define-const s{k + 1} Int (+ s{k} v{k}))")}(assert (> s{n} 0))",
         ["conjunctions"] = n => $"(assert {Each(n, k => $"(and (> v{k} 0) ")}true{Repeat(")", n)})",
         ["choices"] = n => $"(assert (> {Each(n, k => $"(ite (> v{k} 0) {k} ")}0{Repeat(")", n)} 0))",
-        ["quantifiers"] = n => $"(assert {Each(n, k => $"(exists ((v{k} Int)) ")}(> (+ {Each(n, k => $"v{k} ")}) 0){Repeat(")", n)})",
+        ["quantifiers"] = n =>
+            $"(assert {Each(n, k => $"(exists ((v{k} Int)) ")}(> (+ {Each(n, k => $"v{k} ")}) 0){Repeat(")", n)})",
         ["calls"] = n => "(define-fun f0 ((a Int)) Int a)"
             + $"{Each(n, k => $"(define-fun f{k + 1} ((a Int)) Int (+ (f{k} a) v{k}))")}(assert (> (f{n} 1) 0))",
     };
@@ -44,9 +45,11 @@ internal sealed class SizeTests
     [TestCase("(assert {0})", "(! ", "false", " :a)")]
     [TestCase("(define-sort S (X) X)(declare-const k {0})(assert (< 0 k 1))", "(S ", "Int", ")")]
     [TestCase("(set-info :a {0})(assert false)", "(", "", ")")]
-    public void A_hundred_thousand_levels_are_read(string script, string open, string middle, string close) => Assert.That(
-        Summary(script.Replace("{0}", Repeat(open, Deep) + middle + Repeat(close, Deep), StringComparison.Ordinal) + "(check-sat)"),
-        Is.EqualTo("unsat"));
+    public void A_hundred_thousand_levels_are_read(string script, string open, string middle, string close)
+    {
+        var term = Repeat(open, Deep) + middle + Repeat(close, Deep);
+        Assert.That(Summary(script.Replace("{0}", term, StringComparison.Ordinal) + "(check-sat)"), Is.EqualTo("unsat"));
+    }
 
     [Test]
     public void A_syntax_error_at_the_bottom_of_a_deep_term_is_an_error_line() =>
@@ -58,7 +61,9 @@ internal sealed class SizeTests
         var sum = $"(+ {Each(40, k => $"v{k} ")})";
         var declarations = Each(40, k => $"(declare-const v{k} Int)");
         var doubled = $"(let ((s {sum})) {Repeat("(let ((s (+ s s))) ", 100)}s{Repeat(")", 101)}";
-        Assert.That(Summary($"{declarations}(check-sat (distinct {doubled} (* 1267650600228229401496703205376 {sum})))"), Is.EqualTo("unsat"));
+        Assert.That(
+            Summary($"{declarations}(check-sat (distinct {doubled} (* {Int128.One << 100} {sum})))"),
+            Is.EqualTo("unsat"));
     }
 
     [Test]

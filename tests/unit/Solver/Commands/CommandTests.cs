@@ -25,12 +25,16 @@ internal sealed class CommandTests
     [TestCase("(push)(declare-sort U 0)(declare-const k Int)(pop)(assert (= k 0))(declare-const u U)", "error error")]
     [TestCase("(push)(assert (! p :named n))(pop)(assert n)", "error")]
     [TestCase("(assert false)(push)(reset-assertions)(check-sat)(assert p)(pop)", "sat error error")]
-    [TestCase("(set-option :global-declarations true)(push)(define-const k Int 4)(pop)(reset-assertions)(check-sat (= k 5))", "unsat")]
+    [TestCase(
+        "(set-option :global-declarations true)(push)(define-const k Int 4)(pop)(reset-assertions)(check-sat (= k 5))",
+        "unsat")]
     [TestCase("(set-logic LIA)(reset-assertions)(set-logic LRA)(reset)(set-logic LRA)(assert p)", "error error")]
     public void The_stack_scopes_assertions_and_names(string script, string replies) =>
         Assert.That(Summary(script), Is.EqualTo(replies));
 
-    [TestCase("(assert (= (* i j) 2))(check-sat)(get-info :reason-unknown)(get-model)", "error unknown (:reason-unknown incomplete) error")]
+    [TestCase(
+        "(assert (= (* i j) 2))(check-sat)(get-info :reason-unknown)(get-model)",
+        "error unknown (:reason-unknown incomplete) error")]
     [TestCase("(assert (= (* i j) 2))(assert (< i i))(check-sat)", "error unsat")]
     [TestCase("(push)(assert (= (* i j) 2))(push)(check-sat)(pop)(check-sat)(pop)(check-sat)", "error unknown unknown sat")]
     [TestCase("(assert (= (* i j) 2))(reset-assertions)(check-sat)", "error sat")]
@@ -39,7 +43,9 @@ internal sealed class CommandTests
     [TestCase("(define-fun-rec f ((n Int)) Int (+ (f n) 1))(check-sat)", "unknown")]
     [TestCase("(define-fun-rec f ((n Int)) Int (+ n 1))(check-sat (= (f 1) 2))", "sat")]
     [TestCase("(assert (exists ((k Int)) (! (> k 0) :named n)))(check-sat)(assert n)(check-sat)", "sat error unknown")]
-    [TestCase("(define-fun f ((k Int)) Bool (! false :named n))(check-sat (not (f 1)))(assert n)(check-sat)", "sat error unknown")]
+    [TestCase(
+        "(define-fun f ((k Int)) Bool (! false :named n))(check-sat (not (f 1)))(assert n)(check-sat)",
+        "sat error unknown")]
     [TestCase("(define-const b Bool (and (= (* i j) 2) (! false :named n)))(assert n)(check-sat)", "error unknown")]
     [TestCase("(declare-const s (Stream Int))(assert (distinct s s))(check-sat)", "error unknown")]
     [TestCase("(declare-heap (Int Int))(check-sat)", "error unknown")]
@@ -67,19 +73,30 @@ internal sealed class CommandTests
 
     [TestCase("(assert (= i 2))(check-sat)(get-value (|i| ( +  i ; one\n 1.50 )))", "sat ((|i| 2) ((+ i 1.50) (/ 7.0 2.0)))")]
     [TestCase("(assert (= i 2))(check-sat)(define-const k Int (- i))(push)(get-value (k))", "sat ((k (- 2)))")]
-    [TestCase("(assert (= i 2))(check-sat)(get-value ((exists ((k Int)) (< 1 k i))))", "sat (((exists ((k Int)) (< 1 k i)) false))")]
+    [TestCase(
+        "(assert (= i 2))(check-sat)(get-value ((exists ((k Int)) (< 1 k i))))",
+        "sat (((exists ((k Int)) (< 1 k i)) false))")]
     [TestCase("(assert (= (div i 0) 9))(assert (= i 2))(check-sat)(get-value ((div 2 0)))", "sat (((div 2 0) 9))")]
-    [TestCase("(assert (and (! p :named a) (not (! (< (! i :named t) i) :named |b c|))))(check-sat)(get-assignment)", "sat ((a true) (|b c| false))")]
+    [TestCase(
+        "(assert (and (! p :named a) (not (! (< (! i :named t) i) :named |b c|))))(check-sat)(get-assignment)",
+        "sat ((a true) (|b c| false))")]
     [TestCase("(set-logic QF_LRA)(check-sat)(get-value (2 (to_int 2)))", "sat ((2 2.0) ((to_int 2) 2))")]
     [TestCase("(set-logic QF_LIRA)(check-sat)(get-value (2))", "sat ((2 2))")]
     public void Values_repeat_their_terms(string script, string replies) => Assert.That(Summary(script), Is.EqualTo(replies));
 
-    [TestCase(Cores + "(assert (! (> i 5) :named |a|))(assert (! p :named b))(assert (! (< i 3) :named |c d|))(check-sat)(get-unsat-core)", "unsat (a |c d|)")]
+    [TestCase(
+        Cores + "(assert (! (> i 5) :named |a|))(assert (! p :named b))"
+            + "(assert (! (< i 3) :named |c d|))(check-sat)(get-unsat-core)",
+        "unsat (a |c d|)")]
     [TestCase(Cores + "(assert (! p :named a))(assert (! p :named b))(assert (not p))(check-sat)(get-unsat-core)", "unsat (a)")]
     [TestCase(Cores + "(assert (! p :named a))(assert (! false :named b))(check-sat)(get-unsat-core)", "unsat (b)")]
     [TestCase(Cores + "(assert (! p :named a))(assert (< i i))(check-sat)(get-unsat-core)", "unsat ()")]
-    [TestCase(Cores + "(assert (! (=> p (< i i)) :named a))(check-sat p)(get-unsat-core)(get-unsat-assumptions)", "unsat (a p) (p)")]
-    [TestCase("(assert (=> (> i 0) p))(check-sat-assuming ((> x 0) (not p) (> i 4)))(get-unsat-assumptions)", "unsat ((not p) (> i 4))")]
+    [TestCase(
+        Cores + "(assert (! (=> p (< i i)) :named a))(check-sat p)(get-unsat-core)(get-unsat-assumptions)",
+        "unsat (a p) (p)")]
+    [TestCase(
+        "(assert (=> (> i 0) p))(check-sat-assuming ((> x 0) (not p) (> i 4)))(get-unsat-assumptions)",
+        "unsat ((not p) (> i 4))")]
     public void A_core_is_minimal(string script, string replies) => Assert.That(Summary(script), Is.EqualTo(replies));
 
     [TestCase(Cores + "(check-sat)(get-unsat-core)")]
@@ -89,28 +106,38 @@ internal sealed class CommandTests
     public void Without_a_current_unsat_there_is_no_core(string script) =>
         Assert.That(Run(Prelude + script)[^1], Does.Contain("unsat core is not available"));
 
-    [TestCase("(set-option :produce-assertions true)(assert (>  i 0))(push)(assert p)(get-assertions)(pop)(get-assertions)", "((> i 0) p) ((> i 0))")]
+    [TestCase(
+        "(set-option :produce-assertions true)(assert (>  i 0))(push)(assert p)(get-assertions)(pop)(get-assertions)",
+        "((> i 0) p) ((> i 0))")]
     [TestCase("(assert p)(get-assertions)(get-proof)", "error error")]
-    [TestCase("(get-info :name)(get-info :error-behavior)(get-info :colour)", "(:name \"SmtRva\") (:error-behavior continued-execution) unsupported")]
+    [TestCase(
+        "(get-info :name)(get-info :error-behavior)(get-info :colour)",
+        "(:name \"SmtRva\") (:error-behavior continued-execution) unsupported")]
     [TestCase("(check-sat)(get-info :reason-unknown)", "sat error")]
     [TestCase("(get-option :produce-models)(set-option :produce-models true)(get-option :produce-models)", "false true")]
-    [TestCase("(set-option :tlimit-per 70)(get-option :timeout)(get-option :regular-output-channel)(get-option :colour)", "70 \"stdout\" unsupported")]
-    [TestCase("(set-option :produce-proofs true)(set-option :produce-interpolants true)(set-option :produce-proofs false)", "unsupported unsupported")]
-    [TestCase("(set-option :print-success 1)(set-option :timeout -1)(set-option :regular-output-channel stdout)", "error error error")]
+    [TestCase(
+        "(set-option :tlimit-per 70)(get-option :timeout)(get-option :regular-output-channel)(get-option :colour)",
+        "70 \"stdout\" unsupported")]
+    [TestCase(
+        "(set-option :produce-proofs true)(set-option :produce-interpolants true)(set-option :produce-proofs false)",
+        "unsupported unsupported")]
+    [TestCase(
+        "(set-option :print-success 1)(set-option :timeout -1)(set-option :regular-output-channel stdout)",
+        "error error error")]
     [TestCase("(set-info :status unsat)(set-info :notes (a (check-sat) :b \"c\"))(set-info :bare)(check-sat)", "sat")]
     public void A_script_can_ask_about_itself(string script, string replies) => Assert.That(Summary(script), Is.EqualTo(replies));
 
     [Test]
     public void The_options_that_clients_insist_on_succeed(
         [Values(
-            ":diagnostic-output-channel \"stdout\"", ":global-declarations false", ":produce-unsat-assumptions true", ":random-seed 7",
+            ":diagnostic-output-channel \"stdout\"", ":global-declarations false", ":produce-unsat-assumptions true",
             ":incremental true", ":pp.decimal false", ":model.compact false", ":smt.arith.solver 2", ":sat.phase random",
-            ":timeout 4294967295", ":rlimit 0")]
+            ":random-seed 7", ":timeout 4294967295", ":rlimit 0")]
         string option) => Assert.That(Summary($"{Success}(set-option {option})(check-sat)"), Is.EqualTo("success success sat"));
 
     [Test]
-    public void Statistics_count_the_answers() =>
-        Assert.That(Summary("(check-sat)(check-sat)(get-info :all-statistics)"), Does.Match(@"\(.*:sat-answers 2 .*:time \d+\.\d+ .*\)$"));
+    public void Statistics_count_the_answers() => Assert.That(
+        Summary("(check-sat)(check-sat)(get-info :all-statistics)"), Does.Match(@"\(.*:sat-answers 2 .*:time \d+\.\d+ .*\)$"));
 
     [Test]
     public void Replies_follow_the_regular_channel()
@@ -133,7 +160,8 @@ internal sealed class CommandTests
     public void A_verbose_script_hears_why_the_answer_is_unknown()
     {
         using StringWriter output = new(), diagnostics = new();
-        new Interpreter(output, diagnostics, new() { TotalTime = TimeSpan.Zero }).Run(new StringReader("(set-option :verbosity 1)(check-sat)"));
+        var interpreter = new Interpreter(output, diagnostics, new() { TotalTime = TimeSpan.Zero });
+        interpreter.Run(new StringReader("(set-option :verbosity 1)(check-sat)"));
         Assert.That(diagnostics.ToString(), Is.EqualTo("; unknown because the time limit was reached\n"));
     }
 

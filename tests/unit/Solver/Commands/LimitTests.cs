@@ -13,15 +13,17 @@ internal sealed class LimitTests
         + Each(30, pigeon => $"(assert (or {Each(29, hole => $"p{pigeon}h{hole} ")}))")
         + Each(30, a => Each(a, b => $"(assert (not (or {Each(29, hole => $"(and p{a}h{hole} p{b}h{hole})")})))"));
 
-    [TestCase(":rlimit 100000", "resourceout")]
-    [TestCase(":timeout 20", "timeout")]
-    public void A_limit_gives_unknown_and_leaves_the_assertions(string option, string reason) => Assert.That(
-        Summary($"(assert (> i 0))(set-option {option}){Hard}{Reason}(pop)(set-option {option.Split()[0]} 0)(check-sat)(check-sat (< i 0))"),
+    [TestCase(":rlimit", 100_000, "resourceout")]
+    [TestCase(":timeout", 20, "timeout")]
+    public void A_limit_gives_unknown_and_leaves_the_assertions(string option, int limit, string reason) => Assert.That(
+        Summary($"(assert (> i 0))(set-option {option} {limit}){Hard}{Reason}"
+            + $"(pop)(set-option {option} 0)(check-sat)(check-sat (< i 0))"),
         Is.EqualTo($"unknown (:reason-unknown {reason}) sat unsat"));
 
     [Test]
     public void Once_the_total_time_is_spent_checks_are_unknown_and_other_commands_work() => Assert.That(
-        Summary($"(echo \"on\"){Reason}", new() { TotalTime = TimeSpan.Zero }), Is.EqualTo("\"on\" unknown (:reason-unknown timeout)"));
+        Summary($"(echo \"on\"){Reason}", new() { TotalTime = TimeSpan.Zero }),
+        Is.EqualTo("\"on\" unknown (:reason-unknown timeout)"));
 
     [Test]
     public void Lack_of_memory_is_a_reason() => Assert.That(
@@ -49,9 +51,9 @@ internal sealed class LimitTests
         var rounds = Each(6000, n => $"(push)(declare-const k{n} Int)(assert (or p (< {n} k{n} i) (= k{n} j)))(pop)");
         var replies = Run(interpreter =>
         {
-            interpreter.Run(new StringReader($"{Prelude}(define-const big Bool (> i 9))(assert big){rounds}(check-sat (not (> i 9)))"));
+            interpreter.Run(new StringReader($"{Prelude}(assert (> i 9)){rounds}(check-sat (not (> i 9)))"));
             Assert.That(interpreter.Context.Signature.Factory.Count, Is.LessThan(6000));
-            Assert.That(interpreter.DeclaredNames.Count(), Is.EqualTo(6));
+            Assert.That(interpreter.DeclaredNames.Count(), Is.EqualTo(5));
         });
         Assert.That(replies, Is.EqualTo(["unsat"]));
     }

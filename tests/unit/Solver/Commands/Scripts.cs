@@ -31,10 +31,12 @@ internal static class Scripts
     }
 
     /// <summary>The replies after the <see cref="Prelude"/>, on one line, with the word <c>error</c> for each error.</summary>
-    public static string Summary(string script, InterpreterOptions? options = null) => string.Join(' ', Run(Prelude + script, options)
-        .Select(static line => line.StartsWith("(error \"line ", StringComparison.Ordinal) && !IsInternalError(line) ? "error" : line));
+    public static string Summary(string script, InterpreterOptions? options = null) =>
+        string.Join(' ', Run(Prelude + script, options).Select(static line => IsError(line) ? "error" : line));
 
-    public static bool IsInternalError(string reply) => reply.Contains("internal error", StringComparison.Ordinal);
+    /// <summary>Whether the reply is an error that blames the script rather than the solver.</summary>
+    public static bool IsError(string reply) =>
+        reply.StartsWith("(error \"line ", StringComparison.Ordinal) && !reply.Contains("internal", StringComparison.Ordinal);
 
     public static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 

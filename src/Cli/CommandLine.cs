@@ -24,7 +24,7 @@ internal static class CommandLine
         var (request, rest) = PeerFlags.Extract(arguments);
         return rest switch
         {
-            // Building the parser takes longer than many queries do, so the two commonest command lines go without.
+            // Building the parser is a noticeable part of a tiny query, so the two commonest command lines go without.
             [] => SolveCommand.Run(request),
             [var file] when !file.StartsWith('-') => SolveCommand.Run(request with { File = file }),
             _ => Invoke(SolveCommand.Create(request), rest),

@@ -9,6 +9,8 @@ namespace SmtRva.Cli;
 /// </summary>
 internal sealed class DescriptorStream(int descriptor) : Stream
 {
+    private IOException? _failure;
+
     public override bool CanRead => descriptor == 0;
 
     public override bool CanWrite => descriptor != 0;
@@ -53,8 +55,13 @@ internal sealed class DescriptorStream(int descriptor) : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
+    /// <summary>Nothing is buffered. But the interpreter just stops at a failed write, so this is where it is reported.</summary>
     public override void Flush()
     {
+        if (_failure is not null)
+        {
+            throw _failure;
+        }
     }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
@@ -66,7 +73,7 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     {
         if (Marshal.GetLastPInvokeError() is not (Libc.Interrupted or Libc.WouldBlock))
         {
-            throw new IOException($"cannot {action}: {Marshal.GetLastPInvokeErrorMessage()}");
+            throw _failure = new IOException($"cannot {action}: {Marshal.GetLastPInvokeErrorMessage()}");
         }
 
         var request = new Libc.PollRequest(descriptor, readiness, Returned: 0);

@@ -16,6 +16,11 @@ internal static partial class Libc
     public const int CpuTimeResource = 0;
     public const int AddressSpaceResource = 9;
 
+    public const int ReadAndWrite = 3;
+    public const int UseHugePages = 14;
+    public const int IncludeInDumps = 17;
+    public const int MostArenas = -8;
+
     public const int ReadOnly = 0;
     public const int WriteOnlyCreate = 0x41;
     public const short SpawnInNewGroup = 2;
@@ -44,6 +49,15 @@ internal static partial class Libc
 
     [LibraryImport(Library, EntryPoint = "prlimit")]
     public static partial int SetLimit(int process, int resource, in ResourceLimit limit, nint previous);
+
+    [LibraryImport(Library, EntryPoint = "madvise")]
+    public static partial int Advise(nint address, nint length, int advice);
+
+    [LibraryImport(Library, EntryPoint = "mprotect")]
+    public static partial int Protect(nint address, nint length, int access);
+
+    [LibraryImport(Library, EntryPoint = "mallopt")]
+    public static partial int TuneMalloc(int parameter, int value);
 
     [LibraryImport(Library, EntryPoint = "posix_spawn", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Spawn(

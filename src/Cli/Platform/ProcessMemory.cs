@@ -1,3 +1,6 @@
+using System.Runtime;
+using System.Runtime.InteropServices;
+
 namespace SmtRva.Cli;
 
 /// <summary>
@@ -15,26 +18,44 @@ internal static class ProcessMemory
     /// <summary>Keeps the process within so many bytes, and within what is available. Returns what the solver may hold.</summary>
     public static long Limit(long? bytes)
     {
-        var heap = AvailableHeap();
-        if (bytes - Overhead is { } wanted && wanted < heap)
+        // Nothing here gains from short pauses. Cli.csproj says why background collection is not switched off there.
+        GCSettings.LatencyMode = GCLatencyMode.Batch;
+
+        // The runtime knows the machine's memory and the control group's limit.
+        var heap = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (AddressSpaceLimit() is { } addressSpace)
+        {
+            // The runtime has reserved half for the heap, which can never have more. The rest is needed for stacks.
+            heap = Math.Min(heap, addressSpace / 2);
+            ShareOneNativeArena();
+        }
+
+        // A thirty-second is for the collector's tables and for huge pages that are partly used.
+        if (bytes - (bytes / 32) - Overhead is { } wanted && wanted < heap)
         {
             heap = Math.Max(wanted, SmallestHeap);
             AppContext.SetData("GCHeapHardLimit", (ulong)heap);
             GC.RefreshMemoryLimit();
         }
 
-        // The rest is for fragmentation, and for the survivors while a collection copies them.
+        HugePages.Request(heap);
+
+        // The last quarter is for fragmentation, and for the survivors while a collection copies them.
         return heap / 4 * 3;
     }
 
-    private static long AvailableHeap()
-    {
-        // The runtime knows the machine's memory and the control group's limit.
-        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>What <c>ulimit -v</c> has set.</summary>
+    private static long? AddressSpaceLimit() =>
+        OperatingSystem.IsLinux() && Libc.GetLimit(Libc.AddressSpaceResource, out var limit) == 0 && limit.Soft < long.MaxValue
+            ? (long)limit.Soft
+            : null;
 
-        // Under `ulimit -v` it reserves half of the address space for the heap, and can never have more.
-        return OperatingSystem.IsLinux() && Libc.GetLimit(Libc.AddressSpaceResource, out var addressSpace) == 0
-            ? (long)Math.Min((ulong)available, addressSpace.Soft / 2)
-            : available;
+    /// <summary>The GNU C library would reserve 64 MB of address space for each thread's calls to malloc.</summary>
+    private static void ShareOneNativeArena()
+    {
+        if (!RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal))
+        {
+            _ = Libc.TuneMalloc(Libc.MostArenas, 1);
+        }
     }
 }

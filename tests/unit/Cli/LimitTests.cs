@@ -41,7 +41,7 @@ internal sealed class LimitTests
     [Test]
     public void Without_a_flag_the_limit_comes_from_the_address_space() =>
         Assert.That(
-            Smtrva.RunNativeInShell("ulimit -v 400000; \"$0\" --engine automata", Script).Lines, Is.EqualTo(Replies("memout")));
+            Smtrva.RunNativeInShell("ulimit -v 300000; \"$0\" --engine automata", Script).Lines, Is.EqualTo(Replies("memout")));
 
     [Test]
     public void The_native_binary_works_in_a_small_address_space([Values(1000, 4096)] int megabytes, [Values(1, 2)] int threads)

@@ -51,6 +51,8 @@ internal readonly record struct Interval(Endpoint? Lower, Endpoint? Upper)
     {
         { Point: { } point } => atom.HoldsAt(point),
         _ when AllowedBy(atom) is { } allowed && Intersect(allowed).IsEmpty => false,
+        ({ } lower, { } upper) when atom is Congruence { Modulus: var modulus }
+            && lower.Value + (atom.Constant - lower.Value).Mod(modulus) > upper.Value => false,
         _ when AllowedBy(!atom) is { } allowed && Intersect(allowed).IsEmpty => true,
         _ => null,
     };

@@ -5,7 +5,7 @@ namespace SmtRva.Logic;
 /// are bad at, as Habermehl, Havlena, Hečko, Holík and Lengál showed for integers (CAV 2024). The result is equivalent.
 /// </summary>
 /// <remarks>Rewriting is only ever a help, so once its allowance of work is spent the rules stop firing.</remarks>
-internal sealed class Rewriter(FormulaFactory factory, Budget budget, long allowance) : Transformer(factory, budget)
+internal sealed class Rewriter : Transformer
 {
     /// <summary>Work for any formula, some tens of milliseconds, and for each node of it.</summary>
     private const long BaseAllowance = 2_000_000, AllowancePerNode = 500;
@@ -13,24 +13,32 @@ internal sealed class Rewriter(FormulaFactory factory, Budget budget, long allow
     /// <summary>Simplifying a shared subformula for each of its contexts can copy it; past this factor it did harm.</summary>
     private const int MaxGrowth = 3;
 
-    private readonly long _end = budget.Spent + allowance;
+    private readonly long _end;
+    private readonly IRewriteRule[] _rules;
 
-    // Earlier rules are cheaper, or prepare the later ones.
-    private readonly IRewriteRule[] _rules =
-    [
-        new NestedRemainder(),
-        new NestedFloor(),
-        new IntrinsicRange(),
-        new RemainderToCongruence(),
-        new FloorToBounds(),
-        new LiftChoice(),
-        new MergeBounds(),
-        new PropagateFacts(),
-        new DistributeExists(),
-        new Miniscope(),
-        new MergeBlocks(),
-        new EliminateVariable(),
-    ];
+    public Rewriter(FormulaFactory factory, Budget budget, long allowance)
+        : base(factory, budget)
+    {
+        _end = budget.Spent + allowance;
+
+        // Earlier rules are cheaper, or prepare the later ones.
+        _rules =
+        [
+            new NestedRemainder(),
+            new NestedFloor(),
+            new IntrinsicRange(),
+            new RemainderToCongruence(),
+            new FloorToBounds(),
+            new LiftChoice(),
+            new MergeBounds(),
+            new PropagateFacts(),
+            new DistributeExists(),
+            new Miniscope(),
+            new MergeBlocks(),
+            new EliminateVariable(),
+            new CaseSplit(Apply),
+        ];
+    }
 
     public bool IsExhausted => Budget.Spent > _end;
 
@@ -44,6 +52,8 @@ internal sealed class Rewriter(FormulaFactory factory, Budget budget, long allow
     }
 
     public static int SizeOf(Formula formula) => Node.Reachable([formula]).Count(static node => node is not Not);
+
+    public static int AtomsIn(Formula formula) => Node.Reachable([formula]).Count(static node => node is Atom);
 
     protected override Formula Transform(Formula formula)
     {

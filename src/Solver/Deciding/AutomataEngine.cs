@@ -43,6 +43,7 @@ internal sealed class AutomataEngine(FormulaFactory factory, AutomatonCache cach
     {
         var (kept, free) = (conjuncts.Where(staysAsItIs).ToList(), conjuncts.Where(conjunct => !staysAsItIs(conjunct)).ToList());
         var reduction = new Reduction(factory.And(free.Select(static conjunct => conjunct.Formula)), VariablesOf(kept), factory, budget);
+        cache.Report(reduction.Formula);
 
         // What came through unchanged keeps its level, and so its place in the order of products.
         var levels = free.DistinctBy(static conjunct => conjunct.Formula).ToDictionary(static c => c.Formula, static c => c.Level);

@@ -56,6 +56,9 @@ internal sealed partial class AutomatonCache(FormulaFactory factory, Statistics 
         }
     }
 
+    [LoggerMessage(LogLevel.Information, "rewritten to {Formula}")]
+    public partial void Report(Formula formula);
+
     // A key keeps its operands alive, so they are charged too.
     private static long BytesOf(Recipe recipe, Entry entry) => Math.Max(
         EntryBytes, entry.Automaton.Bytes + ((recipe.Operand as Automaton)?.Bytes ?? 0) + ((recipe.Other as Automaton)?.Bytes ?? 0));

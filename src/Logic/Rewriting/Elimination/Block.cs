@@ -43,6 +43,7 @@ internal sealed class Block
             new FourierMotzkin(),
             new BestBound(),
             new CongruenceSubstitution(),
+            new LastPeriod(),
             new VirtualSubstitution(),
         ];
         Budget.Spend(rules.Length * Variables.Sum(static x => 1L + x.Terms.Count));

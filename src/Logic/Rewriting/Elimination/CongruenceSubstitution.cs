@@ -10,17 +10,17 @@ internal sealed class CongruenceSubstitution : IEliminationRule
     public Elimination? Apply(Occurrences x, Block block)
     {
         var comparisons = x.Comparisons;
-        if (!x.IsInt || x.Operators.Count > 0 || comparisons.Exists(static use => use.Atom.Sum.Monomials.Length > 1)
-            || x.Atoms.Find(IsResidueClass) is not { Atom: Congruence atom } use)
+        if (!x.IsInt || x.Period is not { } period || comparisons.Exists(static use => use.Atom.Sum.Monomials.Length > 1)
+            || x.Atoms.Find(IsResidueClass) is not { Atom: Congruence { Modulus: var modulus } } use)
         {
             return null;
         }
 
         var z = block.Factory.NewVariable(x.Variable.Name, Sort.Int);
-        return block.Substitute((x.Variable, use.Boundary(x.Variable) + (atom.Modulus * LinearTerm.Of(z)))) with { NewVariables = [z] };
+        return block.Substitute((x.Variable, use.Boundary(x.Variable) + (modulus * LinearTerm.Of(z)))) with { NewVariables = [z] };
 
-        bool IsResidueClass(Use use) => use is { Atom: Congruence, IsConjunct: true, Polarity: Polarity.Positive }
+        bool IsResidueClass(Use use) => use is { Atom: Congruence atom, IsConjunct: true, Polarity: Polarity.Positive }
             && use.Boundary(x.Variable) is { IsIntegral: true } residue && (residue.IsConstant || comparisons.Count == 0)
-            && use.Coefficient.Abs().IsOne;
+            && use.Coefficient.Abs().IsOne && (x.Operators.Count == 0 || (residue.IsConstant && atom.Modulus == period));
     }
 }

@@ -60,17 +60,24 @@ internal sealed class Occurrences(Variable variable)
     /// <summary>The atoms other than congruences.</summary>
     public List<Use> Comparisons => Atoms.FindAll(static use => use.Atom is not Congruence);
 
+    /// <summary>For each congruence, remainder and floor, the least whole step of the variable that passes through it evenly.</summary>
+    public IEnumerable<BigInteger> Steps => Atoms.Select(static Node (use) => use.Atom).Concat(Operators).Select(node => node switch
+    {
+        Congruence atom => (atom.Sum.CoefficientOf(Variable) / atom.Modulus).Denominator,
+        Remainder remainder => (remainder.Dividend.CoefficientOf(Variable) / remainder.Modulus).Denominator,
+        Floor floor => floor.Argument.CoefficientOf(Variable).Denominator,
+        _ => BigInteger.One,
+    });
+
     /// <summary>A step of the variable that its congruences and remainders do not notice; null if it is in another operator.</summary>
-    public BigInteger? Period => Operators.TrueForAll(static operation => operation is Remainder)
-        ? Atoms.Select(static use => use.Atom).OfType<Congruence>().Select(atom => PeriodOf(atom.Sum, atom.Modulus))
-            .Concat(Operators.Cast<Remainder>().Select(remainder => PeriodOf(remainder.Dividend, remainder.Modulus)))
-            .Aggregate(BigInteger.One, Integers.Lcm)
-        : null;
+    public BigInteger? Period =>
+        Operators.TrueForAll(static operation => operation is Remainder) ? Steps.Aggregate(BigInteger.One, Integers.Lcm) : null;
 
     /// <summary>Whether the variable stands in the sum only directly, so that the atom can be solved for it.</summary>
     public bool IsSolvable(Atom atom) =>
         !atom.Sum.Primaries.Any(primary => primary != Variable && primary.Mentions(Variable));
 
-    private BigInteger PeriodOf(LinearTerm term, BigInteger modulus) =>
-        modulus / BigInteger.GreatestCommonDivisor(term.CoefficientOf(Variable).Numerator, modulus);
+    /// <summary>Whether the sum's other mentions of the variable are inside remainders.</summary>
+    public bool IsBesidePeriodic(Atom atom) =>
+        atom.Sum.Primaries.All(primary => primary is Logic.Variable or Remainder || !primary.Mentions(Variable));
 }

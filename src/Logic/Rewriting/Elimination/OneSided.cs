@@ -9,7 +9,7 @@ internal sealed class OneSided : IEliminationRule
         var comparisons = x.Comparisons;
         var direction = comparisons.Exists(static use => use.Direction < 0) ? -1 : 1;
         if (comparisons.Count == 0 || !comparisons.TrueForAll(HoldsFarOut) || x.Period is not { } period
-            || !comparisons.TrueForAll(use => use.Atom.Sum.Primaries.All(IsBounded)))
+            || !comparisons.TrueForAll(use => x.IsBesidePeriodic(use.Atom)))
         {
             return null;
         }
@@ -24,7 +24,5 @@ internal sealed class OneSided : IEliminationRule
 
         bool HoldsFarOut(Use use) =>
             !use.IsInner && (use.Direction == direction || use is { Atom: Equation, Polarity: Polarity.Negative });
-
-        bool IsBounded(Primary other) => other is Variable or Remainder || !other.Mentions(x.Variable);
     }
 }

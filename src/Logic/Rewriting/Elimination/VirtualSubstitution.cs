@@ -30,7 +30,7 @@ internal sealed class VirtualSubstitution : IEliminationRule
         var factory = block.Factory;
         var atInfinity = block.Replace(x.Atoms, use => factory.Constant(use.Atom is Inequation && use.Coefficient.Sign == direction));
         var cases = factory.Or(points.Select(point => block.Replace(x.Atoms, use => At(use, point))).Append(atInfinity));
-        return AtomsIn(cases) > AtomsIn(block.Body) ? null : new(cases, static _ => throw new UnreachableException());
+        return Rewriter.AtomsIn(cases) > Rewriter.AtomsIn(block.Body) ? null : new(cases, static _ => throw new UnreachableException());
 
         Formula At(Use use, (LinearTerm Value, bool IsPast) point)
         {
@@ -55,6 +55,4 @@ internal sealed class VirtualSubstitution : IEliminationRule
             .Select(use => (use.Boundary(x.Variable), use.IsStrict || use is { Atom: Equation, Polarity: Polarity.Negative }))
             .Distinct(),
     ];
-
-    private static int AtomsIn(Formula formula) => Node.Reachable([formula]).Count(static node => node is Atom);
 }

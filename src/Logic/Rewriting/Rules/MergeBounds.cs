@@ -26,12 +26,10 @@ internal sealed class MergeBounds : IRewriteRule
     {
         var range = new Ranges(literals).Stated(sum);
         var others = literals.FindAll(static literal => Interval.AllowedBy(literal) is null);
-        foreach (var excluded in others.Select(static literal => literal.Unsigned).OfType<Equation>())
-        {
-            Endpoint closed = new(excluded.Constant), open = new(excluded.Constant, IsOpen: true);
-            range = new(range.Lower == closed ? open : range.Lower, range.Upper == closed ? open : range.Upper);
-        }
 
+        // Two congruences that exclude each other would push an end along for ever.
+        var congruences = others.Count(static literal => literal.Unsigned is Congruence);
+        range = others.Where(literal => congruences == 1 || literal.Unsigned is Equation).Aggregate(range, Tighten);
         if (range.IsEmpty)
         {
             return [factory.False];
@@ -44,5 +42,21 @@ internal sealed class MergeBounds : IRewriteRule
             : unsettled
                 .Append(range.Lower is { } lower ? factory.BelowZero(-sum + lower.Value, lower.IsOpen) : factory.True)
                 .Append(range.Upper is { } upper ? factory.BelowZero(sum - upper.Value, upper.IsOpen) : factory.True);
+    }
+
+    /// <summary>Moves the ends inwards to values that a congruence allows, or past one that a negated atom forbids.</summary>
+    private static Interval Tighten(Interval range, Formula literal)
+    {
+        var atom = (Atom)literal.Unsigned;
+        range = new(Inwards(range.Lower, 1), Inwards(range.Upper, -1));
+        return atom.Sum.HasReal ? range : range.Integers;
+
+        Endpoint? Inwards(Endpoint? end, int direction) => (end, literal) switch
+        {
+            ({ Value: var value }, Congruence congruence) when !atom.HoldsAt(value) =>
+                new(value + (direction * (direction * (atom.Constant - value)).Mod(congruence.Modulus))),
+            ({ Value: var value }, Not) when atom.HoldsAt(value) => new(value, IsOpen: true),
+            _ => end,
+        };
     }
 }

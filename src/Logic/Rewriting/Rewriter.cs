@@ -32,6 +32,7 @@ internal sealed class Rewriter : Transformer
             new LiftChoice(),
             new MergeBounds(),
             new PropagateFacts(),
+            new Subsumption(),
             new DistributeExists(),
             new Miniscope(),
             new MergeBlocks(),

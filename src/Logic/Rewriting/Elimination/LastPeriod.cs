@@ -21,6 +21,8 @@ internal sealed class LastPeriod : IEliminationRule
         }
 
         var distance = direction * (limit - LinearTerm.Of(x.Variable));
-        return new(block.Factory.And(block.Body, block.Factory.BelowZero(distance - period, isStrict: true)), static _ => { });
+        var isNear = block.Factory.BelowZero(distance - period, isStrict: true);
+        var isKnown = new Ranges(block.Conjuncts).Of(x.Variable).Decides((Atom)isNear.Unsigned) is not null;
+        return isKnown ? null : new(block.Factory.And(block.Body, isNear), static _ => { });
     }
 }

@@ -8,7 +8,7 @@ internal sealed class LiftChoice : IRewriteRule
 
     public Formula? Rewrite(Formula formula, FormulaFactory factory, Budget budget)
     {
-        if (formula is not Atom atom || atom.Sum.Primaries.OfType<Choice>().FirstOrDefault() is not { } choice
+        if (formula is not Atom atom || atom.Sum.Primaries.OfType<Choice>().FirstOrDefault() is not { } choice || IsDefinition(atom)
             || Node.Reachable(atom.Children, static node => node is Choice).OfType<Choice>().Skip(MaxChoices).Any())
         {
             return null;
@@ -19,4 +19,8 @@ internal sealed class LiftChoice : IRewriteRule
         Formula With(LinearTerm branch) =>
             factory.WithSum(atom, atom.Sum.Without(choice).PlusMultiple(atom.Sum.CoefficientOf(choice), branch));
     }
+
+    // It is worth more whole, for a substitution.
+    private static bool IsDefinition(Atom atom) => atom is Equation
+        && atom.Sum.Monomials.Any(static m => m.Primary is Variable && (m.Primary.Sort == Sort.Real || m.Coefficient.Abs().IsOne));
 }

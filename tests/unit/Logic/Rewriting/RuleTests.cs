@@ -24,6 +24,12 @@ internal sealed class RuleTests
         Case(new MergeBounds(), "(and (<= i (mod # 3)) (>= i (mod # 2)) (distinct i (mod # 3)) ((_ divisible 2) i))"),
         Case(new PropagateFacts(), "(and (<= 0 i $) p (or (< (mod i 7) j) (<= (+ i #) 1) (not p)) (<= (div i 6) k))"),
         Case(new PropagateFacts(), "(and (< x #) (<= y #) (or q (<= (+ x y) #) (exists ((j Int)) (and (< x 4) (< x j y)))))"),
+        Case(new MergeBounds(), "(and (<= # i) (<= i (+ $ 3)) ((_ divisible 5) (+ i)))"),
+        Case(new MergeBounds(), "(and (< # x) (<= x (+ $ 3)) (is_int (/ (+ x 0) 3)) (distinct x 0))"),
+        Case(new Subsumption(), "(and (or p (<= i #) (> x #)) (or p q (<= i #) (>= x #)))"),
+        Case(new Splitter(), "(exists ((k Int)) (and (<= # k 4) (= (mod (* k $) 7) i)))"),
+        Case(new Splitter(), "(exists ((k Int)) (and (<= 90 k 120) (<= (mod (+ k #) 100) i) (<= j k)))"),
+        Case(new Splitter(), "(exists ((k Int)) (and (<= k i) (<= j (div k 3)) (distinct (mod k 3) (mod # 3))))"),
         Case(new DistributeExists(), "(exists ((k Int)) (or (= i (* $ k)) (< x k #)))"),
         Case(new DistributeExists(), "(exists ((k Int)) (ite p (distinct i (* $ k)) (< x k #)))"),
         Case(new Miniscope(), "(exists ((k Int) (z Real)) (and (= i (* $ k)) (< x z #) p))"),
@@ -59,6 +65,7 @@ internal sealed class RuleTests
         Case(new BestBound(), "(exists ((k Int)) (and (< k i) (or p (< x (* $ k))) (>= k #)))"),
         Case(new CongruenceSubstitution(), "(exists ((k Int)) (and ((_ divisible 3) (+ k #)) (< # k) (or p (< k #))))"),
         Case(new CongruenceSubstitution(), "(exists ((k Int)) (and ((_ divisible 4) (+ k i)) ((_ divisible 6) (+ k j #))))"),
+        Case(new LastPeriod(), "(exists ((k Int)) (and (<= i k #) (<= (mod k $) j)))"),
         Case(new VirtualSubstitution(), "(exists ((z Real)) (and (or (< x z) (= z #)) (or p (<= (* $ z) y)) (distinct z 1)))"),
         Case(new VirtualSubstitution(), "(exists ((z Real)) (and (= (<= z x) p) (< z #) (or q (>= z y))))"),
     ];
@@ -103,6 +110,12 @@ internal sealed class RuleTests
     }
 
     private static TestCaseData Case(object rule, string text) => new TestCaseData(rule, text).SetArgDisplayNames(rule.GetType().Name, text);
+
+    private sealed class Splitter : IRewriteRule
+    {
+        public Formula? Rewrite(Formula formula, FormulaFactory factory, Budget budget) =>
+            new CaseSplit(part => Rewriter.Rewrite(part, factory, budget)).Rewrite(formula, factory, budget);
+    }
 
     private sealed class Once(IRewriteRule rule, FormulaFactory factory) : Transformer(factory, new())
     {

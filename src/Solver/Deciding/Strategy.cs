@@ -26,6 +26,11 @@ internal sealed partial class Strategy(
     /// <summary>The automata's share never ends, because they are what makes the whole complete.</summary>
     private const int MaxHandicap = 64;
 
+    private const string SearchName = "search";
+
+    private readonly StackedSearch _search = new(() => new(
+        factory, statistics, settings.Engine == Engine.Auto ? new AutomatonOracle(factory, cache, settings, statistics) : null));
+
     private string? _lastWinner;
 
     // How many assertions have been through a check.
@@ -34,19 +39,27 @@ internal sealed partial class Strategy(
     public void PopTo(int depth, int assertions)
     {
         _checked = Math.Min(_checked, assertions);
+        _search.PopTo(depth, assertions);
     }
 
     public Verdict Decide(Problem problem, Budget budget)
     {
-        List<Entrant<Verdict>> entrants = [.. AutomataEntrants(problem)];
+        List<Entrant<Verdict>> entrants =
+        [
+            .. settings.Engine == Engine.Automata ? [] : new[] { SearchEntrant(problem) },
+            .. settings.Engine == Engine.Search ? [] : AutomataEntrants(problem),
+        ];
 
         // Checks in a row tend to be alike, so the last winner starts.
         var (verdict, winner) = Race<Verdict>.Run([.. entrants.OrderBy(entrant => entrant.Name != _lastWinner)], budget);
         (_lastWinner, _checked) = (winner.Name, problem.Assertions.Count);
-        statistics.Add("decided-by-automata");
+        statistics.Add(winner.Name == SearchName ? "decided-by-search" : "decided-by-automata");
         LogDecision(winner.Name, budget.Spent);
         return verdict;
     }
+
+    private Entrant<Verdict> SearchEntrant(Problem problem) =>
+        new(SearchName, budget => _search.Ask(problem, engine => engine.Check(problem.Assumptions, budget)));
 
     private IEnumerable<Entrant<Verdict>> AutomataEntrants(Problem problem)
     {
@@ -87,8 +100,7 @@ internal sealed partial class Strategy(
 
     private static int HandicapOf(Problem problem)
     {
-        var width = Node.Reachable(problem.Formulas, static node => node is not Exists)
-            .Sum(static node => node switch { Variable => 1, _ => 0 });
+        var width = Node.Reachable(problem.Formulas, static node => node is not Exists).Count(static node => node is Variable);
         return (int)Math.Clamp((long)width * width / (NarrowWidth * NarrowWidth), 1, MaxHandicap);
     }
 

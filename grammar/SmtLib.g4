@@ -92,9 +92,18 @@ constructor[Command.DeclareDatatypes names]
 // Terms
 
 term returns [Term v]
-    : t=(Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {$v = new Term.Leaf(Read($t));}
-    | '(' ( Symbol terms {$v = new Term.Application(Read($Symbol), $terms.v);}
-          | specialForm  {$v = $specialForm.v;}
+    : t=(Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {$v = Leaf($t);}
+    | compound {$v = $compound.v;}
+    ;
+
+// Most of a script is the arguments of applications. Each rule entered allocates a context, so the loop over them
+// spells out `term`, and they wait on one shared stack rather than in a list each.
+compound returns [Term v] locals [int start]
+    : '(' ( f=Symbol {$start = HeldCount;}
+            ( t=(Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {Hold(Leaf($t));}
+            | argument=compound {Hold($argument.v);}
+            )* {$v = new Term.Application(Read($f), Release($start));}
+          | specialForm {$v = $specialForm.v;}
           ) ')'
     ;
 
@@ -105,13 +114,10 @@ specialForm returns [Term v]
     | t='match' term '(' ('(' pattern term ')')+ ')'        {$v = new Term.Foreign(Read($t));}
     | t='lambda' '(' sortedVariables ')' term               {$v = new Term.Foreign(Read($t));}
     | qualified                                             {$v = new Term.Qualified($qualified.v, []);}
-    | '(' qualified ')' terms                               {$v = new Term.Qualified($qualified.v, $terms.v);}
+    | '(' qualified ')' terms                               {$v = new Term.Qualified($qualified.v, [.. $terms.v]);}
     ;
 
-// Most of a script passes through this rule, so its terms wait on one shared stack rather than in a list each.
-terms returns [Term[] v] locals [int count]
-    : (term {Hold($term.v); $count++;})* {$v = Release($count);}
-    ;
+terms returns [List<Term> v = new()] : (term {$v.Add($term.v);})* ;
 
 // A term that a reply will repeat.
 written returns [WrittenTerm v] : term {$v = new($term.v, TextOf($term.ctx));} ;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Antlr4.Runtime;
 
 namespace SmtRva.SmtFrontend;
@@ -63,10 +64,12 @@ internal sealed class Scanner(TextReader input)
     }
 
     /// <summary>Beside the standard's: what word processors and DOS leave behind, and byte-order marks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsSpace(char c) => c < 0x80
         ? c is ' ' or (>= '\t' and <= '\r') or '\u001A'
         : char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B';
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool EndsWord(char c) => c is > ';' and < '|' ? false : c is '(' or ')' or ';' or '|' or '"' || IsSpace(c);
 
     private void SkipSpace(bool stopsAtLineEnd)
@@ -74,6 +77,11 @@ internal sealed class Scanner(TextReader input)
         for (var isComment = false; _next < _end || Refill(keepsWord: false); _next++)
         {
             var c = _buffer[_next];
+            if (c == ' ')
+            {
+                continue;
+            }
+
             if (c is '\n' or '\r')
             {
                 if (stopsAtLineEnd)

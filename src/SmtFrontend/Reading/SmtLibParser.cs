@@ -19,6 +19,8 @@ internal partial class SmtLibParser
     public IList<int> ExpectedTypes =>
         (_network ??= new ATNDeserializer().Deserialize(_serializedATN)).GetExpectedTokens(State, Context).ToList();
 
+    private int HeldCount => _held.Count;
+
     /// <summary>The command that the token stream holds, or null if this thread's stack is too small for it.</summary>
     public Command? ParseCommand()
     {
@@ -42,6 +44,8 @@ internal partial class SmtLibParser
 
     private static Lexeme Read(IToken token) => ((Token)token).Lexeme;
 
+    private static Term.Leaf Leaf(IToken token) => new(Read(token));
+
     private static long Count(IToken? numeral, long absent = 0) => numeral switch
     {
         null => absent,
@@ -53,10 +57,10 @@ internal partial class SmtLibParser
 
     private void Hold(Term term) => _held.Add(term);
 
-    private Term[] Release(int count)
+    private Term[] Release(int start)
     {
-        var terms = CollectionsMarshal.AsSpan(_held)[^count..].ToArray();
-        CollectionsMarshal.SetCount(_held, _held.Count - count);
+        var terms = CollectionsMarshal.AsSpan(_held)[start..].ToArray();
+        CollectionsMarshal.SetCount(_held, start);
         return terms;
     }
 }

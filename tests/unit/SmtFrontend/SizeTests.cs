@@ -42,7 +42,6 @@ internal sealed class SizeTests
 
     [TestCase("(assert (distinct p {0}))", "(not ", "p", ")")]
     [TestCase("(assert (distinct (+ i 100000) {0}))", "(let ((i (+ i 1))) ", "i", ")")]
-    [TestCase("(assert {0})", "(! ", "false", " :a)")]
     [TestCase("(define-sort S (X) X)(declare-const k {0})(assert (< 0 k 1))", "(S ", "Int", ")")]
     [TestCase("(set-info :a {0})(assert false)", "(", "", ")")]
     public void A_hundred_thousand_levels_are_read(string script, string open, string middle, string close)

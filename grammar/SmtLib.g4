@@ -3,7 +3,7 @@
 //
 // Every rule is factored on its opening parenthesis, which makes the grammar LL(1): the generated parser decides by a
 // switch on one token and never runs adaptive prediction. Actions build the syntax tree directly, so no parse tree is
-// kept. The methods they call are in src/SmtFrontend/Reading/SmtLibParser.cs.
+// kept. In them, Last is the lexeme just matched and Next the one after it: see src/SmtFrontend/Reading/SmtLibParser.cs.
 grammar SmtLib;
 
 // Commands
@@ -14,9 +14,9 @@ command returns [Command v]
     ;
 
 stackCommand returns [Command v]
-    : 'assert' term                 {$v = new Command.Assert($term.v, KeepsAssertionText ? TextOf($term.ctx) : null);}
-    | 'push' Numeral?               {$v = new Command.Push(Count($Numeral, absent: 1));}
-    | 'pop' Numeral?                {$v = new Command.Pop(Count($Numeral, absent: 1));}
+    : 'assert' term                 {$v = new Command.Assert($term.v, AssertionText());}
+    | 'push' Numeral?               {$v = new Command.Push(LastCount(absent: 1));}
+    | 'pop' Numeral?                {$v = new Command.Pop(LastCount(absent: 1));}
     | 'reset-assertions'            {$v = new Command.ResetAssertions();}
     | 'minimize' written attribute* {$v = new Command.Optimise($written.v, IsMaximum: false);}
     | 'maximize' written attribute* {$v = new Command.Optimise($written.v, IsMaximum: true);}
@@ -29,7 +29,7 @@ declaration returns [Command v]
     | 'define-fun' heading term                 {$v = new Command.DefineFunction($heading.v, $term.v);}
     | 'define-fun-rec' heading term             {$v = new Command.DefineRecursive([$heading.v], [$term.v]);}
     | 'define-funs-rec' '(' headings ')' '(' terms ')' {$v = new Command.DefineRecursive($headings.v, $terms.v);}
-    | 'declare-sort' symbol Numeral?            {$v = new Command.DeclareSort($symbol.v, Count($Numeral, absent: 0));}
+    | 'declare-sort' symbol Numeral?            {$v = new Command.DeclareSort($symbol.v, LastCount(absent: 0));}
     | 'define-sort' symbol '(' symbols ')' sort {$v = new Command.DefineSort($symbol.v, $symbols.v, $sort.v);}
     | 'declare-datatype' datatype               {$v = $datatype.v;}
     | 'declare-datatypes' datatypes             {$v = $datatypes.v;}
@@ -47,16 +47,16 @@ query returns [Command v]
     | 'get-value' '(' written writtens ')'      {$v = new Command.GetValue([$written.v, .. $writtens.v]);}
     | 'get-objectives'                          {$v = new Command.GetObjectives();}
     | 'count-models' '(' symbols ')'            {$v = new Command.CountModels($symbols.v);}
-    | 'get-models' '(' symbols ')' Numeral      {$v = new Command.GetModels($symbols.v, Count($Numeral));}
+    | 'get-models' '(' symbols ')' Numeral      {$v = new Command.GetModels($symbols.v, LastCount());}
     ;
 
 scriptCommand returns [Command v]
     : 'set-logic' symbol        {$v = new Command.SetLogic($symbol.v.Name);}
     | 'set-option' attribute    {$v = new Command.SetOption($attribute.v);}
     | 'set-info' attribute      {$v = new Command.SetInfo($attribute.v);}
-    | 'get-option' Keyword      {$v = new Command.GetOption($Keyword.text);}
-    | 'get-info' Keyword        {$v = new Command.GetInfo($Keyword.text);}
-    | 'echo' String             {$v = new Command.Echo($String.text);}
+    | 'get-option' Keyword      {$v = new Command.GetOption(Last.Name);}
+    | 'get-info' Keyword        {$v = new Command.GetInfo(Last.Name);}
+    | 'echo' String             {$v = new Command.Echo(Last.Word.Text);}
     | 'reset'                   {$v = new Command.Reset();}
     | 'exit'                    {$v = new Command.Exit();}
     ;
@@ -85,42 +85,45 @@ datatypeBody[Command.DeclareDatatypes names]
     ;
 
 constructor[Command.DeclareDatatypes names]
-    : Symbol {$names.Functions.Add(Read($Symbol));}
+    : Symbol {$names.Functions.Add(Last);}
     | '(' symbol {$names.Functions.Add($symbol.v);} ('(' symbol sort ')' {$names.Functions.Add($symbol.v);})* ')'
     ;
 
 // Terms
 
 term returns [Term v]
-    : t=(Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {$v = Leaf($t);}
+    : (Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {$v = new Term.Leaf(Last);}
     | compound {$v = $compound.v;}
     ;
 
 // Most of a script is the arguments of applications. Each rule entered allocates a context, so the loop over them
 // spells out `term`, and they wait on one shared stack rather than in a list each.
-compound returns [Term v] locals [int start]
-    : '(' ( f=Symbol {$start = HeldCount;}
-            ( t=(Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {Hold(Leaf($t));}
-            | argument=compound {Hold($argument.v);}
-            )* {$v = new Term.Application(Read($f), Release($start));}
-          | specialForm {$v = $specialForm.v;}
-          ) ')'
+compound returns [Term v]
+    @init {var start = HeldCount;}
+    : '(' {var head = Next;}
+      ( Symbol
+        ( (Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {Hold(new Term.Leaf(Last));}
+        | argument=compound {Hold($argument.v);}
+        )* {$v = new Term.Application(head, Release(start));}
+      | specialForm {$v = $specialForm.v;}
+      ) ')'
     ;
 
 specialForm returns [Term v]
-    : t='let' '(' bindings ')' term                         {$v = new Term.Let(Read($t), $bindings.v, $term.v);}
-    | t=('forall' | 'exists') '(' sortedVariables ')' term  {$v = new Term.Quantified(Read($t), $sortedVariables.v, $term.v);}
-    | t='!' term attributes                                 {$v = new Term.Annotated(Read($t), $term.v, $attributes.v);}
-    | t='match' term '(' ('(' pattern term ')')+ ')'        {$v = new Term.Foreign(Read($t));}
-    | t='lambda' '(' sortedVariables ')' term               {$v = new Term.Foreign(Read($t));}
-    | qualified                                             {$v = new Term.Qualified($qualified.v, []);}
-    | '(' qualified ')' terms                               {$v = new Term.Qualified($qualified.v, [.. $terms.v]);}
+    @init {var head = Next;}
+    : 'let' '(' bindings ')' term                         {$v = new Term.Let(head, $bindings.v, $term.v);}
+    | ('forall' | 'exists') '(' sortedVariables ')' term  {$v = new Term.Quantified(head, $sortedVariables.v, $term.v);}
+    | '!' term attributes                                 {$v = new Term.Annotated(head, $term.v, $attributes.v);}
+    | 'match' term '(' ('(' pattern term ')')+ ')'        {$v = new Term.Foreign(head);}
+    | 'lambda' '(' sortedVariables ')' term               {$v = new Term.Foreign(head);}
+    | qualified                                           {$v = new Term.Qualified($qualified.v, []);}
+    | '(' qualified ')' terms                             {$v = new Term.Qualified($qualified.v, [.. $terms.v]);}
     ;
 
 terms returns [List<Term> v = new()] : (term {$v.Add($term.v);})* ;
 
 // A term that a reply will repeat.
-written returns [WrittenTerm v] : term {$v = new($term.v, TextOf($term.ctx));} ;
+written returns [WrittenTerm v] @init {var start = TokenStream.Index;} : term {$v = new($term.v, TextFrom(start));} ;
 
 writtens returns [List<WrittenTerm> v = new()] : (written {$v.Add($written.v);})* ;
 
@@ -143,7 +146,7 @@ identifier returns [Identifier v]
     ;
 
 indexed returns [Identifier v] locals [List<Lexeme> indices = new()]
-    : '_' symbol (sExpression {$indices.Add(Read($sExpression.start));})+ {$v = new($symbol.v, $indices);}
+    : '_' symbol ({$indices.Add(Next);} sExpression)+ {$v = new($symbol.v, $indices);}
     ;
 
 sort returns [SortExpression v]
@@ -154,14 +157,14 @@ sort returns [SortExpression v]
 sorts returns [List<SortExpression> v = new()] : (sort {$v.Add($sort.v);})* ;
 
 // Scripts use these three reserved words as names, and no confusion comes of it.
-symbol returns [Lexeme v] : t=(Symbol | 'lambda' | 'match' | 'par') {$v = Read($t);} ;
+symbol returns [Lexeme v] : (Symbol | 'lambda' | 'match' | 'par') {$v = Last;} ;
 
 symbols returns [List<Lexeme> v = new()] : (symbol {$v.Add($symbol.v);})* ;
 
 // Attributes
 
 attribute returns [Property v]
-    : Keyword {$v = new(Read($Keyword), null);} (attributeValue {$v = new(Read($Keyword), Read($attributeValue.start));})?
+    : Keyword {$v = new(Last, null);} ({$v = new(Last, Next);} attributeValue)?
     ;
 
 attributes returns [List<Property> v = new(1)] : (attribute {$v.Add($attribute.v);})* ;

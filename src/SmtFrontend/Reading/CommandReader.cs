@@ -19,11 +19,7 @@ internal sealed class CommandReader
     public CommandReader(TextReader input, long? memoryLimit = null)
     {
         _splitter = new(new(input), new(new() { Memory = memoryLimit }));
-        _parser = new(new LexemeStream(_splitter.Lexemes), TextWriter.Null, TextWriter.Null)
-        {
-            BuildParseTree = false,
-            ErrorHandler = new FirstErrorStrategy(),
-        };
+        _parser = new(_splitter.Lexemes);
     }
 
     /// <summary>Whether the text ends inside a command, a string or a quoted symbol.</summary>
@@ -38,7 +34,8 @@ internal sealed class CommandReader
     }
 
     /// <summary>The next command, which may be <see cref="Command.Unreadable"/>, or null at the end of the input.</summary>
-    public Command? Read(bool keepsAssertionText = false)
+    /// <param name="textLimit">An assertion of up to so many tokens comes with its text.</param>
+    public Command? Read(int textLimit = 0)
     {
         Command command;
         try
@@ -48,7 +45,7 @@ internal sealed class CommandReader
                 return null;
             }
 
-            _parser.KeepsAssertionText = keepsAssertionText;
+            _parser.TextLimit = textLimit;
             command = (_splitter.Fault ?? FindUnknownName()) is { } fault ? Unreadable(fault) : Parse();
         }
         catch (ScriptException error)

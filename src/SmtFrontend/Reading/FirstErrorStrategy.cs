@@ -25,16 +25,17 @@ internal sealed class FirstErrorStrategy : IAntlrErrorStrategy
     {
     }
 
-    private static ScriptException Unexpected(Parser parser)
+    private static ScriptException Unexpected(Parser recognizer)
     {
-        var found = ((Token)parser.CurrentToken).Lexeme;
+        var parser = (SmtLibParser)recognizer;
+        var found = parser.Next;
         var shown = found.Type switch
         {
             SmtLibParser.Open or SmtLibParser.Close => Describe(found.Type),
             SmtLibParser.String => "a string",
             _ => found.ToString(),
         };
-        return new($"expected {Expectation((SmtLibParser)parser)} but found {shown}", found.Position);
+        return new($"expected {Expectation(parser)} but found {shown}", found.Position);
     }
 
     private static string Expectation(SmtLibParser parser) => (parser.ExpectedTypes, parser.Context.RuleIndex) switch

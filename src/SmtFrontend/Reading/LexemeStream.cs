@@ -4,13 +4,22 @@ using Antlr4.Runtime.Misc;
 
 namespace SmtRva.SmtFrontend;
 
-/// <summary>Shows the lexemes of one command to the parser. An LL(1) parser needs only the next token and the last.</summary>
+/// <summary>
+/// Shows the lexemes of one command to the parser. The parser asks a token only for its type, so one token stands for
+/// all the lexemes of a type, and the grammar's actions take the lexemes themselves from here.
+/// </summary>
 internal sealed class LexemeStream(List<Lexeme> lexemes) : ITokenStream
 {
-    private Token? _previous;
-    private Token _current = End(0);
+    private readonly CommonToken _end = new(TokenConstants.EOF);
+    private readonly CommonToken?[] _tokens = new CommonToken?[SmtLibParser.Invalid + 1];
+    private CommonToken? _last;
+    private CommonToken? _next;
 
-    public int Index => _current.TokenIndex;
+    public Lexeme Last => lexemes[Index - 1];
+
+    public Lexeme Next => lexemes[Index];
+
+    public int Index { get; private set; }
 
     public int Size => lexemes.Count;
 
@@ -18,20 +27,20 @@ internal sealed class LexemeStream(List<Lexeme> lexemes) : ITokenStream
 
     public ITokenSource? TokenSource => null;
 
-    public void Consume() => (_previous, _current) = (_current, At(Index + 1));
+    public void Consume() => (_last, _next) = (_next, At(++Index));
 
-    public int LA(int i) => i == 1 ? _current.Type : LT(i)!.Type;
+    public void Seek(int index) => (Index, _last, _next) = (index, index > 0 ? At(index - 1) : null, At(index));
+
+    public int LA(int i) => LT(i)!.Type;
 
     public IToken? LT(int k) => k switch
     {
-        1 => _current,
-        -1 => _previous,
+        1 => _next,
+        -1 => _last,
         _ => throw new NotSupportedException("The grammar is LL(1)."),
     };
 
     public IToken Get(int i) => At(i);
-
-    public void Seek(int index) => (_previous, _current) = (index > 0 ? At(index - 1) : null, At(index));
 
     public int Mark() => 0;
 
@@ -41,9 +50,9 @@ internal sealed class LexemeStream(List<Lexeme> lexemes) : ITokenStream
 
     public string GetText() => GetText(Interval.Of(0, Size - 1));
 
-    public string GetText(RuleContext ctx) => GetText(ctx.SourceInterval);
+    public string GetText(RuleContext ctx) => throw new NotSupportedException("A token has no place.");
 
-    public string GetText(IToken start, IToken stop) => GetText(Interval.Of(start.TokenIndex, stop.TokenIndex));
+    public string GetText(IToken start, IToken stop) => throw new NotSupportedException("A token has no place.");
 
     /// <summary>The words as they were written, with single spaces between them and none inside a parenthesis.</summary>
     public string GetText(Interval interval)
@@ -58,33 +67,5 @@ internal sealed class LexemeStream(List<Lexeme> lexemes) : ITokenStream
         return text.ToString();
     }
 
-    private static Token End(int index) => new(new(new(TokenConstants.EOF, ""), default), index);
-
-    private Token At(int index) => index < lexemes.Count ? new(lexemes[index], index) : End(index);
-}
-
-/// <summary>A lexeme in the form that ANTLR asks for.</summary>
-internal sealed class Token(Lexeme lexeme, int index) : IToken
-{
-    public Lexeme Lexeme { get; } = lexeme;
-
-    public int TokenIndex { get; } = index;
-
-    public int Type { get; } = lexeme.Type;
-
-    public string Text => Lexeme.Word.Text;
-
-    public int Line => Lexeme.Position.Line;
-
-    public int Column => Lexeme.Position.Column;
-
-    public int Channel => TokenConstants.DefaultChannel;
-
-    public int StartIndex => -1;
-
-    public int StopIndex => -1;
-
-    public ITokenSource? TokenSource => null;
-
-    public ICharStream? InputStream => null;
+    private CommonToken At(int index) => index < Size && lexemes[index].Type is var type ? _tokens[type] ??= new(type) : _end;
 }

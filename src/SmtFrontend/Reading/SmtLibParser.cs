@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Atn;
+using Antlr4.Runtime.Misc;
 
 namespace SmtRva.SmtFrontend;
 
@@ -12,12 +13,23 @@ internal partial class SmtLibParser
     private readonly List<Term> _held = [];
     private ATN? _network;
 
-    /// <summary>Whether an assertion comes with its text, which only <c>get-assertions</c> needs.</summary>
-    public bool KeepsAssertionText { get; set; }
+    public SmtLibParser(List<Lexeme> lexemes)
+        : this(new LexemeStream(lexemes), TextWriter.Null, TextWriter.Null) =>
+        (BuildParseTree, ErrorHandler) = (false, new FirstErrorStrategy());
+
+    /// <summary>An assertion of up to so many tokens comes with its text, which only <c>get-assertions</c> needs.</summary>
+    public int TextLimit { get; set; }
+
+    /// <summary>The lexeme that has yet to be matched.</summary>
+    public Lexeme Next => Lexemes.Next;
 
     /// <summary>The types of the tokens that could come next. The build leaves the network packed until this needs it.</summary>
     public IList<int> ExpectedTypes =>
         (_network ??= new ATNDeserializer().Deserialize(_serializedATN)).GetExpectedTokens(State, Context).ToList();
+
+    private Lexeme Last => Lexemes.Last;
+
+    private LexemeStream Lexemes => (LexemeStream)TokenStream;
 
     private int HeldCount => _held.Count;
 
@@ -42,18 +54,18 @@ internal partial class SmtLibParser
         base.EnterRule(localctx, state, ruleIndex);
     }
 
-    private static Lexeme Read(IToken token) => ((Token)token).Lexeme;
-
-    private static Term.Leaf Leaf(IToken token) => new(Read(token));
-
-    private static long Count(IToken? numeral, long absent = 0) => numeral switch
+    /// <summary>The value of the optional numeral that ends a command.</summary>
+    private long LastCount(long absent = 0) => Last switch
     {
-        null => absent,
-        _ when long.TryParse(numeral.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) => count,
-        _ => throw new ScriptException($"the count {Read(numeral)} is too large", Read(numeral).Position),
+        { Word.IsNumeral: false } => absent,
+        var numeral when long.TryParse(numeral.Name, NumberStyles.None, CultureInfo.InvariantCulture, out var count) => count,
+        var numeral => throw new ScriptException($"the count {numeral} is too large", numeral.Position),
     };
 
-    private string TextOf(ParserRuleContext rule) => TokenStream.GetText(rule.Start, rule.Stop);
+    private string TextFrom(int start) => Lexemes.GetText(Interval.Of(start, Lexemes.Index - 1));
+
+    /// <summary>The term of an assertion starts after the parenthesis and the name.</summary>
+    private string? AssertionText() => Lexemes.Size <= TextLimit ? TextFrom(2) : null;
 
     private void Hold(Term term) => _held.Add(term);
 

@@ -46,7 +46,7 @@ internal sealed class Interpreter
     public void Run(TextReader input)
     {
         var reader = new CommandReader(input, _options.Limits.Memory);
-        while (!HasExited && reader.Read(Context.Options.ProducesAssertions) is { } command)
+        while (!HasExited && reader.Read(Context.TextLimit) is { } command)
         {
             Execute(command);
         }

@@ -8,6 +8,9 @@ internal sealed class ScriptContext
 {
     private const string Unsupported = "unsupported";
 
+    /// <summary>Texts are kept unasked for so many assertions of so many tokens, which costs next to nothing.</summary>
+    private const int FewAssertions = 100, ShortAssertion = 1000;
+
     private readonly Channels _channels;
     private readonly Allowance _allowance;
     private string? _logic;
@@ -30,6 +33,10 @@ internal sealed class ScriptContext
 
     /// <summary>What the last check found, whatever has happened since.</summary>
     public Outcome? LastOutcome => _lastCheck?.Outcome;
+
+    /// <summary>The next assertion's text is kept for <c>get-assertions</c> if it has no more tokens than this.</summary>
+    public int TextLimit =>
+        Options.ProducesAssertions ? int.MaxValue : Assertions.Texts is { Count: < FewAssertions } ? ShortAssertion : 0;
 
     /// <summary>The sort of a value. A term of numerals is a Real in the logics that have no Int.</summary>
     public Sort SortOf(Value value) => value.Sort switch

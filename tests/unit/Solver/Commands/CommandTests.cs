@@ -109,7 +109,7 @@ internal sealed class CommandTests
     [TestCase(
         "(set-option :produce-assertions true)(assert (>  i 0))(push)(assert p)(get-assertions)(pop)(get-assertions)",
         "((> i 0) p) ((> i 0))")]
-    [TestCase("(assert p)(get-assertions)(get-proof)", "error error")]
+    [TestCase("(assert p)(get-assertions)(get-proof)", "(p) error")]
     [TestCase(
         "(get-info :name)(get-info :error-behavior)(get-info :colour)",
         "(:name \"SmtRva\") (:error-behavior continued-execution) unsupported")]
@@ -126,6 +126,12 @@ internal sealed class CommandTests
         "error error error")]
     [TestCase("(set-info :status unsat)(set-info :notes (a (check-sat) :b \"c\"))(set-info :bare)(check-sat)", "sat")]
     public void A_script_can_ask_about_itself(string script, string replies) => Assert.That(Summary(script), Is.EqualTo(replies));
+
+    [TestCase("false", "error")]
+    [TestCase("true", "(p p p")]
+    public void Many_assertions_are_listed_only_on_request(string isRequested, string start) => Assert.That(
+        Summary($"(set-option :produce-assertions {isRequested}){Repeat("(assert p)", 101)}(get-assertions)"),
+        Does.StartWith(start));
 
     [Test]
     public void The_options_that_clients_insist_on_succeed(

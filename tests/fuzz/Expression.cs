@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using SmtRva.Logic;
+using SmtRva.SmtFrontend;
+
+namespace SmtRva.Fuzz;
+
+/// <summary>A term as it is written. It has its own evaluation, so that the solver's normal forms are tested too.</summary>
+/// <param name="Head">An operator, a binder or a name.</param>
+/// <param name="Sort">The sort of the term.</param>
+/// <param name="Operands">For a quantifier the variable and the body; for <c>let</c> the name, its value and the body.</param>
+internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<Expression> Operands)
+{
+    /// <summary>The value of a literal, in which a Bool is 0 or 1.</summary>
+    public Rational? Value { get; private init; }
+
+    public bool IsQuantified => Head is "forall" or "exists" || Operands.Any(static operand => operand.IsQuantified);
+
+    private bool IsBinder => Head is "forall" or "exists" or "let";
+
+    public static Expression Literal(Rational value, Sort sort) => new(Printer.Value(value, sort), sort) { Value = value };
+
+    public bool Mentions(Expression name) => Head == name.Head || Operands.Any(operand => operand.Mentions(name));
+
+    /// <summary>The value of a term without quantifiers.</summary>
+    public Rational Evaluate(ImmutableDictionary<string, Rational> values)
+    {
+        if (Head == "let")
+        {
+            return Operands[2].Evaluate(values.SetItem(Operands[0].Head, Operands[1].Evaluate(values)));
+        }
+
+        return (Head, Operands.Select(operand => operand.Evaluate(values)).ToArray()) switch
+        {
+            (_, []) => Value ?? values[Head],
+            ("not", [var a]) => Truth(a.IsZero),
+            ("and", var all) => Truth(all.All(static a => a.IsOne)),
+            ("or", var all) => Truth(all.Any(static a => a.IsOne)),
+            ("=>" or "<=", [var a, var b]) => Truth(a <= b),
+            ("xor" or "distinct", [var a, var b]) => Truth(a != b),
+            ("=", [var a, var b]) => Truth(a == b),
+            ("<", [var a, var b]) => Truth(a < b),
+            (">", [var a, var b]) => Truth(a > b),
+            (">=", [var a, var b]) => Truth(a >= b),
+            ("is_int", [var a]) => Truth(a.IsInteger),
+            ("ite", [var condition, var a, var b]) => condition.IsOne ? a : b,
+            ("+", var all) => all.Aggregate(static (a, b) => a + b),
+            ("-", [var a, var b]) => a - b,
+            ("*", [var a, var b]) => a * b,
+            ("mod", [var a, var b]) => a.Mod(b.Abs()),
+            ("div", [var a, var b]) => (a - a.Mod(b.Abs())) / b,
+            ("abs", [var a]) => a.Abs(),
+            ("to_int", [var a]) => a.Floor(),
+            ("to_real", [var a]) => a,
+            _ => throw new InvalidOperationException($"{Head} cannot be evaluated."),
+        };
+
+        static Rational Truth(bool value) => value ? 1 : 0;
+    }
+
+    /// <summary>Well-formed terms of the same sort that are one step simpler, the boldest steps first.</summary>
+    public IEnumerable<Expression> Simplifications()
+    {
+        if (Value is not { } value || (!value.IsZero && !value.IsOne))
+        {
+            yield return Literal(1, Sort);
+            yield return Literal(0, Sort);
+        }
+
+        var first = IsBinder ? 1 : 0;
+        foreach (var operand in Operands[first..].Where(operand => operand.Sort == Sort && !(IsBinder && operand.Mentions(Operands[0]))))
+        {
+            yield return operand;
+        }
+
+        for (var index = first; index < Operands.Length; index++)
+        {
+            var isDivisor = Head is "div" or "mod" && index == 1;
+            foreach (var simpler in Operands[index].Simplifications().Where(simpler => !(isDivisor && simpler.Value == 0)))
+            {
+                yield return this with { Operands = Operands.SetItem(index, simpler) };
+            }
+        }
+    }
+
+    public override string ToString() => Operands switch
+    {
+        [] => Head,
+        [var name, var value, var body] when IsBinder => $"(let (({name} {value})) {body})",
+        [var name, var body] when IsBinder => $"({Head} (({name} {name.Sort})) {body})",
+        _ => $"({Head} {string.Join(' ', Operands)})",
+    };
+}

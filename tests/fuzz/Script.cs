@@ -1,0 +1,103 @@
+using System.Collections.Immutable;
+
+namespace SmtRva.Fuzz;
+
+internal enum StepKind
+{
+    Assert,
+    Push,
+    Pop,
+    ResetAssertions,
+    Check,
+}
+
+/// <summary>A command of a random script, with its assertion or its assumptions.</summary>
+internal sealed record Step(StepKind Kind, params ImmutableArray<Expression> Terms)
+{
+    /// <summary>For a check: so many units of work after which a first attempt at it is cut off.</summary>
+    public int? Interruption { get; init; }
+
+    /// <summary>For an assertion: its name, by which it can be in a core.</summary>
+    public string? Name { get; init; }
+}
+
+/// <summary>An incremental script. Any of its steps can be left out: a pop with nothing to pop does nothing.</summary>
+internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArray<Step> Steps)
+{
+    /// <summary>The line that the solver echoes before the replies to each check.</summary>
+    public const string Marker = "check";
+
+    /// <summary>For each check, the assertions that stand and the assumptions, with the text by which a core names them.</summary>
+    public List<List<(Expression Term, string? Label)>> Problems()
+    {
+        var (levels, problems) = (new Stack<List<(Expression, string?)>>([[]]), new List<List<(Expression, string?)>>());
+        foreach (var step in ValidSteps())
+        {
+            switch (step.Kind)
+            {
+                case StepKind.Assert:
+                    levels.Peek().Add((step.Terms[0], step.Name));
+                    break;
+                case StepKind.Push:
+                    levels.Push([]);
+                    break;
+                case StepKind.Pop:
+                    levels.Pop();
+                    break;
+                case StepKind.ResetAssertions:
+                    levels = new([[]]);
+                    break;
+                default:
+                    problems.Add([.. levels.Reverse().SelectMany(static level => level), .. step.Terms.Select(static t => (t, (string?)$"{t}"))]);
+                    break;
+            }
+        }
+
+        return problems;
+    }
+
+    /// <summary>A script that asserts the terms and checks once.</summary>
+    public Script FromScratch(IEnumerable<Expression> terms) =>
+        this with { Steps = [.. terms.Select(static term => new Step(StepKind.Assert, term)), new(StepKind.Check)] };
+
+    /// <summary>The script for SmtRva: it asks for a model and cores after each check, and may spend so much work on a command.</summary>
+    public string Text(long work) => Write($"(set-option :produce-unsat-cores true)\n(set-option :rlimit {work})\n", step =>
+    {
+        var check = $"(check-sat-assuming ({string.Join(' ', step.Terms)}))";
+        var attempt = step.Interruption is { } cut ? $"(set-option :rlimit {cut})\n{check}\n(set-option :rlimit {work})\n" : "";
+        return $"{attempt}(echo \"{Marker}\")\n{check}\n(get-value ({string.Join(' ', Constants)}))\n(get-unsat-core)\n(get-unsat-assumptions)";
+    });
+
+    /// <summary>The script for any solver, with only answers for replies.</summary>
+    public override string ToString() => Write("", static step => step.Terms.IsEmpty
+        ? "(check-sat)"
+        : $"(push 1)\n{string.Concat(step.Terms.Select(static term => $"(assert {term})\n"))}(check-sat)\n(pop 1)");
+
+    private string Write(string options, Func<Step, string> check)
+    {
+        var declarations = string.Join('\n', Constants.Select(static constant => $"(declare-const {constant} {constant.Sort})"));
+        var commands = ValidSteps().Select(step => step.Kind switch
+        {
+            StepKind.Assert when step.Name is { } name => $"(assert (! {step.Terms[0]} :named {name}))",
+            StepKind.Assert => $"(assert {step.Terms[0]})",
+            StepKind.Push => "(push 1)",
+            StepKind.Pop => "(pop 1)",
+            StepKind.ResetAssertions => "(reset-assertions)",
+            _ => check(step),
+        });
+        return $"{options}(set-option :global-declarations true)\n(set-logic ALL)\n{declarations}\n{string.Join('\n', commands)}\n";
+    }
+
+    private IEnumerable<Step> ValidSteps()
+    {
+        var depth = 0;
+        foreach (var step in Steps)
+        {
+            if (step.Kind != StepKind.Pop || depth > 0)
+            {
+                depth = step.Kind switch { StepKind.Push => depth + 1, StepKind.Pop => depth - 1, StepKind.ResetAssertions => 0, _ => depth };
+                yield return step;
+            }
+        }
+    }
+}

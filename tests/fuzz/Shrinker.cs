@@ -1,0 +1,44 @@
+namespace SmtRva.Fuzz;
+
+/// <summary>Makes a failing script smaller, greedily, until no single step of simplification keeps the failure.</summary>
+internal static class Shrinker
+{
+    public static Script Shrink(Script script, Predicate<Script> fails)
+    {
+        while (Simplifications(script).FirstOrDefault(candidate => fails(candidate)) is { } smaller)
+        {
+            script = smaller;
+        }
+
+        return script;
+    }
+
+    private static IEnumerable<Script> Simplifications(Script script)
+    {
+        var places = Enumerable.Range(0, script.Steps.Length);
+        var shorter = places.Select(place => script.Steps.RemoveAt(place));
+        var simpler = places.SelectMany(place => Simplifications(script.Steps[place]).Select(step => script.Steps.SetItem(place, step)));
+        return shorter.Concat(simpler).Select(steps => script with { Steps = steps });
+    }
+
+    private static IEnumerable<Step> Simplifications(Step step)
+    {
+        if (step.Interruption is not null || step.Name is not null)
+        {
+            yield return step with { Interruption = null, Name = null };
+        }
+
+        for (var index = 0; index < step.Terms.Length; index++)
+        {
+            if (step.Kind == StepKind.Check)
+            {
+                yield return step with { Terms = step.Terms.RemoveAt(index) };
+            }
+
+            foreach (var term in step.Terms[index].Simplifications())
+            {
+                yield return step with { Terms = step.Terms.SetItem(index, term) };
+            }
+        }
+    }
+}

@@ -8,15 +8,16 @@ namespace SmtRva.Cli;
 internal static class CommandLine
 {
     /// <summary>To add a subcommand, list it here and in <see cref="Help"/>. Each is built only when it is asked for.</summary>
-    private static Command? Subcommand(string name) => name switch
+    private static Command? Subcommand(string[] arguments) => arguments switch
     {
-        "bench" => BenchCommand.Create(),
+        ["bench", "report", ..] => new Command("bench") { ReportCommand.Create() },
+        ["bench", ..] => BenchCommand.Create(),
         _ => null,
     };
 
     public static ExitCode Run(string[] arguments)
     {
-        if (arguments is [var name, ..] && Subcommand(name) is { } subcommand)
+        if (Subcommand(arguments) is { } subcommand)
         {
             return Invoke(new Command("smtrva") { new HelpOption(), subcommand }, arguments);
         }

@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 
 namespace SmtRva.Cli;
 
-/// <summary><c>smtrva bench</c> measures solvers, and <c>smtrva bench report</c> reads results back.</summary>
+/// <summary><c>smtrva bench</c>: measures solvers on a folder of scripts.</summary>
 internal sealed class BenchCommand
 {
     private const int DefaultSeconds = 10;
@@ -14,7 +13,7 @@ internal sealed class BenchCommand
     private readonly Option<string[]> _peers = Flags.Repeated("--peer", "[NAME=]COMMAND", "Another solver to run, such as z3");
     private readonly Option<string[]> _configurations = Flags.Repeated("--config", "[NAME=]FLAGS", "Run smtrva with these flags");
     private readonly Option<bool> _peersOnly = Flags.Switch("--peers-only", "Do not run smtrva itself");
-    private readonly Option<string[]> _filters = Flags.Repeated("--filter", "REGEX", "Only the files whose path matches");
+    private readonly FilterFlag _filter = new();
     private readonly Option<string> _index = Flags.Text("--index", "FILE", "Expected answers (default: the nearest index.tsv)");
     private readonly Option<TimeSpan?> _timeout = Flags.Seconds("--timeout", $"For each run (default: {DefaultSeconds})");
     private readonly Option<long?> _memory = Flags.Megabytes("--memory", $"For each run (default: {DefaultMegabytes})");
@@ -28,33 +27,16 @@ internal sealed class BenchCommand
     private Command Build()
     {
         var command = new Command("bench", """
-            Measure solvers on a folder of scripts, and fail on a wrong answer. Example:
-            smtrva bench DIR --peer z3 --config auto= --config "search=--engine search"
+            Measure solvers on a folder of scripts, and fail on a wrong answer. Examples:
+              smtrva bench DIR --peer z3 --csv runs.csv
+              smtrva bench DIR --config auto= --config "search=--engine search"
+              smtrva bench report runs.csv more.csv --markdown --plot cactus.svg
             """)
         {
-            _folder, _peers, _configurations, _peersOnly, _filters, _shard, _index, _timeout, _memory, _jobs,
-            CreateReportCommand(),
+            _folder, _peers, _configurations, _peersOnly, _filter.Option, _shard, _index, _timeout, _memory, _jobs,
         };
         var report = new ReportFlags(command);
         command.SetAction(parsed => (int)Run(parsed, report));
-        return command;
-    }
-
-    private static Command CreateReportCommand()
-    {
-        var files = new Argument<string[]>("CSV") { Description = "Results of smtrva bench", Arity = ArgumentArity.OneOrMore };
-        var filters = Flags.Repeated("--filter", "REGEX", "Only the files whose path matches");
-        var command = new Command("report", "Merge results and print their table") { files, filters };
-        var report = new ReportFlags(command);
-        command.SetAction(parsed =>
-        {
-            var filter = AnyOf(parsed.GetValue(filters));
-            var results = parsed.GetRequiredValue(files).SelectMany(ResultsFile.Read)
-                .Where(run => filter.IsMatch(run.File)).ToList();
-            using var csv = report.CreateCsv(parsed);
-            csv?.Write(new Scoreboard(results, Clock.Wall).Results);
-            return (int)report.Publish(parsed, results);
-        });
         return command;
     }
 
@@ -65,11 +47,9 @@ internal sealed class BenchCommand
             throw new UsageException("bench runs solvers on Linux only");
         }
 
+        var shard = parsed.GetValue(_shard) ?? new(1, 1);
         var benchmarks = BenchmarkSet.Find(
-            parsed.GetRequiredValue(_folder),
-            parsed.GetValue(_index),
-            AnyOf(parsed.GetValue(_filters)),
-            parsed.GetValue(_shard) ?? new(1, 1));
+            parsed.GetRequiredValue(_folder), parsed.GetValue(_index), _filter.Read(parsed), shard);
         var campaign = new Campaign(Contestants(parsed), new(
             parsed.GetValue(_timeout) ?? TimeSpan.FromSeconds(DefaultSeconds),
             parsed.GetValue(_memory) ?? DefaultMegabytes * Flags.Megabyte));
@@ -123,18 +103,6 @@ internal sealed class BenchCommand
         {
             signal.Cancel = true;
             stop.Cancel();
-        }
-    }
-
-    private static Regex AnyOf(string[]? patterns)
-    {
-        try
-        {
-            return new(string.Join('|', patterns ?? []));
-        }
-        catch (RegexParseException mistake)
-        {
-            throw new UsageException($"--filter takes a regular expression: {mistake.Message}");
         }
     }
 }

@@ -46,10 +46,11 @@ internal sealed class ResultsFile : IDisposable
         try
         {
             using var table = Sep.New(',').Reader(static options => options with { Unescape = true }).From(file);
-            return [.. table.Enumerate(static row => Parse(row[Columns].ToStringsArray()))];
+            return table.HasHeader && table.Header.ColNames.SequenceEqual(Columns)
+                ? [.. table.Enumerate(static row => Parse(row[Columns].ToStringsArray()))]
+                : throw new FormatException($"its first line is not {string.Join(',', Columns)}");
         }
-        catch (Exception failure)
-            when (failure is InvalidDataException or KeyNotFoundException or FormatException or ArgumentException)
+        catch (Exception failure) when (failure is InvalidDataException or FormatException or ArgumentException)
         {
             throw new UsageException($"'{path}' is not a CSV of smtrva bench: {failure.Message.Split('\n')[0]}");
         }

@@ -62,7 +62,7 @@ internal sealed record RunResult(string File, string Solver, Outcome Outcome)
             { Exceeded: Limit.Time } => (Outcome.Timeout, ""),
             { Exceeded: Limit.Memory } => (Outcome.Memout, ""),
             { Signal: not 0 } => (Outcome.Error, $"ended by signal {run.Signal}. {complaint}".TrimEnd()),
-            _ when given.Count != checks => (Outcome.Error, $"{given.Count} answers to {checks} checks. {complaint}".TrimEnd()),
+            _ when given.Count != checks => (Outcome.Error, $"checks answered: {given.Count} of {checks}. {complaint}".TrimEnd()),
             _ => (given.Contains(Answer.Unknown) ? Outcome.Unknown : Outcome.Solved, ""),
         };
     }

@@ -16,7 +16,7 @@ internal static class HugePages
     /// <summary>A huge page is resident as a whole once it is touched, which a small heap cannot afford.</summary>
     private const long SmallestHeap = 4L * YoungHeap;
 
-    /// <summary>Call at start-up, when new objects still lie at the low end of the range that the collector has reserved.</summary>
+    /// <summary>Call at start-up, when new objects still lie at the low end of the collector's reserved range.</summary>
     public static void Request(long heapLimit)
     {
         if (!OperatingSystem.IsLinux() || heapLimit < SmallestHeap || GC.GetTotalAllocatedBytes() > PageSize

@@ -60,6 +60,8 @@ internal sealed class ScoreboardTests
             text.ToString(), Does.Match(row).And.Contain($"s/g/3: {Peer}: timeout").And.Contain("Wrong answers:\n- t/h/4: a"));
     }
 
+    [TestCase("")]
+    [TestCase("(check-sat)")]
     [TestCase("a,b\n1,2\n")]
     [TestCase("file,solver\n1\n")]
     public void Another_CSV_is_refused(string text)

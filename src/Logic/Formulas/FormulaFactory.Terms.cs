@@ -56,5 +56,9 @@ internal sealed partial class FormulaFactory
         _ => LinearTerm.Of(Intern(new Choice(condition, then, otherwise))),
     };
 
+    /// <summary>A variable as a number. A Bool is 0 or 1.</summary>
+    public LinearTerm Number(Variable variable) =>
+        variable.Sort == Sort.Bool ? Ite(Proposition(variable), LinearTerm.Of(1), LinearTerm.Zero) : LinearTerm.Of(variable);
+
     public LinearTerm Abs(LinearTerm term) => Ite(BelowZero(term, isStrict: true), -term, term);
 }

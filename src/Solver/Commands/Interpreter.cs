@@ -81,7 +81,7 @@ internal sealed class Interpreter
         {
             // Only a mistake is known to have no meaning. After anything else, part of the problem may be missing.
             var isMistake = failure is ScriptException and not RefusalException;
-            if (!isMistake && command is Command.Assert or Command.Declaration or Command.Unreadable)
+            if (!isMistake && command is Command.Assert or Command.Optimise or Command.Declaration or Command.Unreadable)
             {
                 Context.Assertions.MarkIncomplete(Shortfall.Of(failure) ?? Shortfall.Incomplete);
             }

@@ -6,7 +6,9 @@ namespace SmtRva.Solver;
 /// <param name="Answer">The reply to the check.</param>
 internal abstract record Outcome(string Answer)
 {
-    public sealed record Sat(Model Model) : Outcome("sat");
+    /// <param name="Model">It attains the optima that can be attained.</param>
+    /// <param name="Optima">The bound of each objective.</param>
+    public sealed record Sat(Model Model, IReadOnlyList<Optimum> Optima) : Outcome("sat");
 
     /// <param name="Core">The tracked assertions and assumptions that the refutation used.</param>
     /// <param name="Assumptions">Those of the check.</param>

@@ -74,6 +74,9 @@ internal sealed class ScriptContext
             case Command.Assert assertion:
                 Assert(assertion);
                 return null;
+            case Command.Optimise goal:
+                AddObjective(goal);
+                return null;
             case Command.Declaration declaration:
                 Declare(declaration);
                 return null;
@@ -104,6 +107,9 @@ internal sealed class ScriptContext
         Command.GetModel => new ModelQueries(this).Model(),
         Command.GetValue request => new ModelQueries(this).Values(request.Terms),
         Command.GetAssignment => new ModelQueries(this).Assignment(),
+        Command.GetObjectives => Objective.Print(Assertions.Objectives, Require<Outcome.Sat>("optimum").Optima),
+        Command.CountModels request => new SetQueries(this, request.Constants).Count(),
+        Command.GetModels request => new SetQueries(this, request.Constants).List(request.Count),
         Command.GetUnsatCore => new CoreQueries(this).Core(),
         Command.GetUnsatAssumptions => new CoreQueries(this).Assumptions(),
         Command.GetProof => throw NotAvailable("proof", "this solver does not produce proofs"),
@@ -121,6 +127,15 @@ internal sealed class ScriptContext
         var formula = elaborator.ElaborateFormula(assertion.Term);
         elaborator.CommitLabels(Options.HasGlobalDeclarations);
         Assertions.Assert(formula, assertion.Term.Label, Options.ProducesCores, assertion.Text);
+    }
+
+    private void AddObjective(Command.Optimise goal)
+    {
+        var (elaborator, term) = (NewElaborator(), goal.Objective.Term);
+        var value = elaborator.Elaborate(term);
+        var sum = value.IsBool ? throw value.Mismatch("sort Int or Real", term) : value.Term;
+        elaborator.CommitLabels(Options.HasGlobalDeclarations);
+        Assertions.Add(new(goal.Objective.Text, sum, SortOf(value), goal.IsMaximum));
     }
 
     private void Declare(Command.Declaration declaration)
@@ -163,8 +178,14 @@ internal sealed class ScriptContext
         return (Assertions.Decider.Check(formulas, budget), Assertions.Incompleteness) switch
         {
             (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions),
-            (Verdict.Sat sat, null) => new Outcome.Sat(sat.Model),
+            (Verdict.Sat sat, null) => Optimise(new(Assertions.Decider, formulas, sat.Model, budget)),
             (_, var shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete),
         };
+    }
+
+    private Outcome.Sat Optimise(Optimisation optimisation)
+    {
+        List<Optimum> optima = [.. Assertions.Objectives.Select(objective => objective.Optimise(optimisation))];
+        return new(optimisation.Model, optima);
     }
 }

@@ -18,6 +18,7 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
     private readonly Stack<Frame> _frames = [];
     private readonly List<Labelled> _tracked = [];
     private readonly List<string> _texts = [];
+    private readonly List<Objective> _objectives = [];
     private Gaps _gaps;
     private int _nextSweep = LeastSweep;
     private Decider? _decider;
@@ -32,6 +33,9 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
 
     /// <summary>The named assertions, which the decider gets as assumptions so that a core can tell them apart.</summary>
     public IReadOnlyList<Labelled> Tracked => _tracked;
+
+    /// <summary>What each check optimises, the most important first.</summary>
+    public IReadOnlyList<Objective> Objectives => _objectives;
 
     /// <summary>Why the assertions here are only a part of the script's, if they are. Then <c>sat</c> says nothing.</summary>
     public Shortfall? Incompleteness => _gaps.Incompleteness;
@@ -62,6 +66,12 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         }
     }
 
+    public void Add(Objective objective)
+    {
+        Version++;
+        _objectives.Add(objective);
+    }
+
     public void MarkIncomplete(Shortfall shortfall)
     {
         Version++;
@@ -80,7 +90,7 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         {
             Decider.Push();
             signature.Push();
-            _frames.Push(new(Depth, _tracked.Count, _texts.Count, _gaps));
+            _frames.Push(new(Depth, _tracked.Count, _texts.Count, _objectives.Count, _gaps));
             Depth += levels;
         }
     }
@@ -119,6 +129,7 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         (Depth, _gaps) = (frame.Depth, frame.Gaps);
         _tracked.RemoveRange(frame.Tracked, _tracked.Count - frame.Tracked);
         _texts.RemoveRange(frame.Texts, _texts.Count - frame.Texts);
+        _objectives.RemoveRange(frame.Objectives, _objectives.Count - frame.Objectives);
     }
 
     /// <summary>Forgets the formulas of popped levels each time the factory has doubled, at a constant cost per node.</summary>
@@ -126,7 +137,8 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
     {
         if (signature.Factory.Count >= _nextSweep)
         {
-            signature.Factory.Retain([.. signature.Roots, .. Decider.Roots, .. _tracked.Select(static named => named.Formula)]);
+            var goals = _objectives.SelectMany(static objective => objective.Term.Primaries);
+            signature.Factory.Retain([.. signature.Roots, .. Decider.Roots, .. _tracked.Select(static n => n.Formula), .. goals]);
             _nextSweep = Math.Max(LeastSweep, (2 * signature.Factory.Count) + signature.Symbols.Mark);
         }
     }
@@ -134,5 +146,5 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
     private record struct Gaps(Shortfall? Incompleteness, bool HasUntrackedName, bool HasLostText);
 
     /// <summary>The state before a push.</summary>
-    private readonly record struct Frame(long Depth, int Tracked, int Texts, Gaps Gaps);
+    private readonly record struct Frame(long Depth, int Tracked, int Texts, int Objectives, Gaps Gaps);
 }

@@ -24,10 +24,14 @@ internal sealed class Decider
     {
         (_factory, _settings, Cache, _stack) = (factory, settings, cache, new(factory, settings.Rewrite));
         _strategy = new(factory, settings, cache, statistics, logger);
+        Sets = new(factory, settings, cache, statistics);
         Sibling = () => new(factory, settings with { CheckModels = false }, cache, new(), logger);
     }
 
     public AutomatonCache Cache { get; }
+
+    /// <summary>Answers questions about whole sets, with the same settings and cache.</summary>
+    public SetRace Sets { get; }
 
     public IReadOnlyList<Formula> Assertions => _stack.Assertions;
 
@@ -60,6 +64,13 @@ internal sealed class Decider
         }
 
         return verdict;
+    }
+
+    /// <summary>The supremum of a term as the search alone finds it, with all that it learnt in earlier checks.</summary>
+    public Supremum? MaximiseBySearch(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        List<Formula> prepared = [.. assumptions.Select(assumption => _stack.Prepare(assumption, budget))];
+        return _strategy.MaximiseBySearch(objective, new(_stack.Prepare(budget), prepared, _stack.Depth), budget);
     }
 
     /// <summary>A core within the last check's, minimal as far as the budget allows.</summary>
@@ -99,7 +110,8 @@ internal sealed class Decider
         return new Verdict.Unsat([.. assumptions.Where((_, index) => unclaimed.Remove(prepared[index]))]);
     }
 
-    private void Verify(Model model, IEnumerable<Formula> formulas, Budget budget)
+    /// <exception cref="WrongModelException">The model falsifies one of the formulas.</exception>
+    public void Verify(Model model, IEnumerable<Formula> formulas, Budget budget)
     {
         var evaluator = EvaluatorFor(model, budget);
         foreach (var formula in formulas)

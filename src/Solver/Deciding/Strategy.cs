@@ -18,7 +18,7 @@ internal sealed partial class Strategy(
     FormulaFactory factory, DeciderSettings settings, AutomatonCache cache, Statistics statistics, ILogger logger)
 {
     /// <summary>The second digit order, and rewriting that forgoes cached automata, get a quarter of the first choice's share.</summary>
-    private const int SecondChoice = 4;
+    public const int SecondChoice = 4;
 
     /// <summary>Up to this many variables the automata get an equal share; beyond it, less and less.</summary>
     private const int NarrowWidth = 12;
@@ -58,6 +58,10 @@ internal sealed partial class Strategy(
         return verdict;
     }
 
+    /// <summary>The supremum of a term as the search alone finds it, or null if the problem has no model.</summary>
+    public Supremum? MaximiseBySearch(LinearTerm objective, Problem problem, Budget budget) =>
+        _search.Ask(problem, engine => engine.Maximise(objective, problem.Assumptions, budget));
+
     private Entrant<Verdict> SearchEntrant(Problem problem) =>
         new(SearchName, budget => _search.Ask(problem, engine => engine.Check(problem.Assumptions, budget)));
 
@@ -66,7 +70,7 @@ internal sealed partial class Strategy(
         // A quantified assertion that has outlived a check, or lies under a push, is likely to be asked about again.
         var lasting = Math.Max(_checked, problem.Depth == 0 && problem.Assumptions.Count == 0 ? 0 : problem.Assertions.Count);
         var orders = new Lazy<DigitOrder[]>(() => AutomataEngine.OrdersFor(problem.Formulas, settings));
-        var handicap = new Lazy<int>(() => settings.Engine == Engine.Auto ? HandicapOf(problem) : 1);
+        var handicap = new Lazy<int>(() => settings.Engine == Engine.Auto ? HandicapOf(problem.Formulas) : 1);
         yield return Entrant("automata", 1, 0, lasting);
         if (settings.Order is null)
         {
@@ -98,9 +102,9 @@ internal sealed partial class Strategy(
         static IEnumerable<Conjunct> Split(Conjunct whole) => whole.Formula.Conjuncts().Select(part => whole with { Formula = part });
     }
 
-    private static int HandicapOf(Problem problem)
+    public static int HandicapOf(IEnumerable<Formula> formulas)
     {
-        var width = Node.Reachable(problem.Formulas, static node => node is not Exists).Count(static node => node is Variable);
+        var width = Node.Reachable(formulas, static node => node is not Exists).Count(static node => node is Variable);
         return (int)Math.Clamp((long)width * width / (NarrowWidth * NarrowWidth), 1, MaxHandicap);
     }
 

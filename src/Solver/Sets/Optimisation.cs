@@ -1,0 +1,89 @@
+using SmtRva.AutomataTheory;
+using SmtRva.Logic;
+
+namespace SmtRva.Solver;
+
+/// <summary>A least upper or greatest lower bound. The value is null if there is none.</summary>
+internal readonly record struct Optimum(Rational? Value, bool IsAttained)
+{
+    public Optimum Negated => this with { Value = -Value };
+}
+
+/// <summary>
+/// Lexicographic maximisation over satisfiable assertions. The automata project the solution set on the objective and read off
+/// its <see cref="GreatestWord"/>, while the search climbs from model to model. A bound that is attained then constrains the
+/// later objectives. One that is not has no best models to choose among, and constrains nothing.
+/// </summary>
+internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumptions, Model model, Budget budget)
+{
+    private readonly FormulaFactory _factory = decider.Sets.Factory;
+    private readonly List<Formula> _assumptions = [.. assumptions];
+
+    /// <summary>A verified model, which attains every bound so far that can be attained.</summary>
+    public Model Model { get; private set; } = model;
+
+    /// <summary>The supremum of a term over the set of an automaton that is not empty.</summary>
+    public static Optimum Supremum(Automaton set, LinearTerm term, FormulaFactory factory, AutomatonCache cache, Budget budget)
+    {
+        var (value, definition) = Name(term, factory);
+        var compiler = new Compiler(factory, set.Encoding, cache, budget);
+        var values = compiler.Project(compiler.Intersect(set, compiler.Compile(definition)), track => track != value);
+        return Supremum(values, value, term, factory, budget);
+    }
+
+    /// <summary>Takes the next objective.</summary>
+    /// <exception cref="WrongModelException">An engine is at fault.</exception>
+    public Optimum Maximise(LinearTerm objective)
+    {
+        if (objective.IsConstant)
+        {
+            return new(objective.Constant, IsAttained: true);
+        }
+
+        var (value, definition) = Name(objective, _factory);
+        var (optimum, witness) = decider.Sets.Answer<(Optimum, Model?)>(
+            new(_factory.And(PartOf(definition)), [value]),
+            (values, own) => (Supremum(values, value, objective, _factory, own), null),
+            new(own => decider.MaximiseBySearch(objective, _assumptions, own) is var (bound, isAttained, best)
+                ? (new(bound, isAttained), best)
+                : throw new WrongModelException(definition)),
+            budget);
+        if (optimum is { IsAttained: true, Value: { } attained })
+        {
+            _assumptions.Add(_factory.IsZero(objective - attained));
+            Model = witness is null ? FindModel() : Verified(witness);
+        }
+
+        return optimum;
+    }
+
+    /// <summary>
+    /// A fresh variable for a term less its constant and its common factor, which would only enlarge the automata.
+    /// </summary>
+    private static (Variable Value, Formula Definition) Name(LinearTerm term, FormulaFactory factory)
+    {
+        var sum = term.IsConstant ? LinearTerm.Zero : term.WithoutConstant / term.Content;
+        var value = factory.NewVariable("objective", sum.IsIntegral ? Sort.Int : Sort.Real);
+        return (value, factory.Equal(LinearTerm.Of(value), sum));
+    }
+
+    private static Optimum Supremum(Automaton values, Variable value, LinearTerm term, FormulaFactory factory, Budget budget)
+    {
+        var (bound, isAttained) = GreatestWord.Of(values, value, factory, budget);
+        return new((bound * term.Content) + term.Constant, isAttained);
+    }
+
+    /// <summary>The formula and the conjuncts that it depends on. The others have a model already.</summary>
+    private List<Formula> PartOf(Formula formula) => IndependentParts.Of<Formula>(
+        [formula, .. decider.Assertions.Concat(_assumptions).SelectMany(static assertion => assertion.Conjuncts())],
+        static conjunct => conjunct.FreeVariables)[0];
+
+    private Model FindModel() =>
+        decider.Check(_assumptions, budget) is Verdict.Sat(var found) ? found : throw new WrongModelException(_assumptions[^1]);
+
+    private Model Verified(Model witness)
+    {
+        decider.Verify(witness, decider.Assertions.Concat(_assumptions), budget);
+        return witness;
+    }
+}

@@ -12,6 +12,9 @@ internal static class CommandLine
     {
         ["bench", "report", ..] => new Command("bench") { ReportCommand.Create() },
         ["bench", ..] => BenchCommand.Create(),
+        ["plot", ..] => PlotCommand.Create(),
+        ["export", ..] => ExportCommand.Create(),
+        ["compare", ..] => CompareCommand.Create(),
         _ => null,
     };
 

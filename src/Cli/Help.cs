@@ -8,6 +8,7 @@ internal static class Help
         Decides SMT-LIB 2.6 scripts in linear Int/Real arithmetic, with any quantifiers.
 
         Usage: smtrva [FLAGS] [FILE]   without FILE: standard input, or a prompt
+               smtrva plot|export|compare --help   see the whole set of solutions
                smtrva bench --help     measure solvers on a folder of scripts
 
           --timeout SECONDS       answer unknown when a check takes longer

@@ -6,7 +6,7 @@ namespace SmtRva.Search;
 internal interface IAutomatonOracle
 {
     /// <summary>Decides a conjunction of any formulas. The automata of its parts are cached for later calls.</summary>
-    /// <remarks>It runs until the budget stops it: bound an attempt with <see cref="Budget.TryWithin"/>.</remarks>
+    /// <remarks>It runs until the budget stops it: always bound an attempt with <see cref="Budget.TryWithin"/>.</remarks>
     /// <returns>A model, or a core among the conjuncts.</returns>
     Verdict Decide(IReadOnlyList<Formula> conjuncts, Budget budget);
 }

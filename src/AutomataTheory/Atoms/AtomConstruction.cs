@@ -20,13 +20,19 @@ internal sealed record Constraint(ImmutableArray<Primary> Tracks, ImmutableArray
 /// </summary>
 internal abstract class AtomConstruction(Constraint constraint, Budget budget)
 {
-    /// <summary>Hashing and adding big integers, against one probe of a flat table.</summary>
-    private const int WorkPerNode = 6;
+    /// <summary>Adding big integers and two probes of a flat table.</summary>
+    private const int WorkPerNode = 4;
+
+    /// <summary>Less than any state takes while it is being built.</summary>
+    private const int BytesPerState = 32;
+
+    /// <summary>In the table, this in place of a track marks a residual's state.</summary>
+    private const int StateEntry = -1;
 
     private readonly AutomatonBuilder _builder = new(budget);
-    private readonly Dictionary<(Residual Sum, int Track), Diagram> _partialSums = [];
-    private readonly Dictionary<Residual, StateId> _states = [];
-    private readonly Queue<Residual> _pending = [];
+    private readonly TripleTable _known = new(budget);
+    private readonly Dictionary<BigInteger, int> _largeValues = [];
+    private readonly Queue<(Residual Residual, StateId State)> _pending = [];
 
     /// <summary>The place in the word that a residual belongs to.</summary>
     protected enum Phase
@@ -43,6 +49,13 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
 
     public static Automaton Of(Atom atom, Encoding encoding, Budget budget)
     {
+        if (atom is not Congruence)
+        {
+            // A comparison needs about as many states as its largest coefficient, which may be hopeless from the start.
+            var states = atom.Sum.Monomials.Max(static m => m.Coefficient.Abs());
+            budget.Reserve(states < int.MaxValue ? (long)states.Numerator * BytesPerState : throw new LimitReachedException(Limit.Memory));
+        }
+
         // a·x < c is the complement of −a·x ≤ −c.
         var isStrict = atom is Inequation { IsStrict: true };
         Rational scale = atom.Constant.Denominator * (isStrict ? -1 : 1);
@@ -84,10 +97,11 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
 
     protected StateId StateOf(Residual residual)
     {
-        if (!_states.TryGetValue(residual, out var state))
+        var (value, rest) = KeyOf(residual);
+        var state = new StateId(_known.GetOrAdd(value, rest, StateEntry, _builder.StateCount));
+        if (state.Index == _builder.StateCount)
         {
-            _states[residual] = state = _builder.NewState();
-            _pending.Enqueue(residual);
+            _pending.Enqueue((residual, _builder.NewState()));
         }
 
         return state;
@@ -96,21 +110,36 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
     /// <summary>The diagram that adds a letter's digits, from the given track on, to a sum.</summary>
     protected Diagram Read(Residual sum, int track = 0)
     {
-        if (track == Constraint.Tracks.Length)
+        var (value, rest) = KeyOf(sum);
+        if (!_known.TryGet(value, rest, track, out var code))
         {
-            return Diagram.To(Target(sum));
+            Budget.Spend(WorkPerNode);
+            code = (track == Constraint.Tracks.Length ? Diagram.To(Target(sum)) : Test(sum, track)).Code;
+            _known.GetOrAdd(value, rest, track, code);
         }
 
-        if (!_partialSums.TryGetValue((sum, track), out var diagram))
+        return new(code);
+    }
+
+    private Diagram Test(Residual sum, int track)
+    {
+        var step = WeightOf(sum, Constraint.Tracks[track]) * Constraint.Coefficients[track];
+        var low = Read(sum, track + 1);
+        return step.IsZero ? low : _builder.Diagrams.Add(track, low, Read(sum with { Value = sum.Value + step }, track + 1));
+    }
+
+    /// <summary>A residual as two integers. A value that does not fit one is given a number.</summary>
+    private (int Value, int Others) KeyOf(Residual residual)
+    {
+        var rest = (residual.Bits << 2) | (int)residual.Phase;
+        if (residual.Value >= int.MinValue && residual.Value <= int.MaxValue)
         {
-            Budget.Spend(WorkPerNode + (sum.Value.GetBitLength() / 64));
-            var step = WeightOf(sum, Constraint.Tracks[track]) * Constraint.Coefficients[track];
-            var low = Read(sum, track + 1);
-            var high = step.IsZero ? low : Read(sum with { Value = sum.Value + step }, track + 1);
-            _partialSums[(sum, track)] = diagram = _builder.Diagrams.Add(track, low, high);
+            return ((int)residual.Value, rest);
         }
 
-        return diagram;
+        Budget.Record(2 + (residual.Value.GetBitLength() / 128));
+        _largeValues.TryAdd(residual.Value, _largeValues.Count);
+        return (_largeValues[residual.Value], ~rest);
     }
 
     private Automaton Build(Encoding encoding)
@@ -121,9 +150,9 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
         }
 
         var initial = Start();
-        while (_pending.TryDequeue(out var residual))
+        while (_pending.TryDequeue(out var next))
         {
-            _builder[_states[residual]] = Define(residual);
+            _builder[next.State] = Define(next.Residual);
         }
 
         return Minimisation.Of(_builder.Build(encoding, Constraint.Tracks, initial), Budget);

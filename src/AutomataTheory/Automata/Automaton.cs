@@ -76,6 +76,12 @@ internal sealed class Automaton(Encoding encoding, ImmutableArray<Primary> track
     /// <summary>The <see cref="SeparatorDistances"/>, kept because one automaton meets many others on the assertion stack.</summary>
     public int[] Distances(Budget budget) => _distances ??= SeparatorDistances.Of(this, budget);
 
+    public int TrackOf(Diagram diagram) => diagram.IsLeaf ? DiagramBuilder.NoTrack : this[diagram].Track;
+
+    /// <summary>What remains of the diagram for each digit on a track that is not below its top.</summary>
+    public (Diagram Low, Diagram High) Branches(Diagram diagram, int track) =>
+        TrackOf(diagram) == track ? (this[diagram].Low, this[diagram].High) : (diagram, diagram);
+
     /// <summary>Where a letter, with one digit for each track, leads.</summary>
     public StateId Follow(Diagram diagram, ReadOnlySpan<bool> letter)
     {

@@ -8,7 +8,8 @@ namespace SmtRva.AutomataTheory;
 /// diagram nodes: a node on an erased track stands for both its children, and a set splits on the first kept track that it
 /// tests. So the nondeterministic automaton is never built, and subsets share the work for the nodes that they share.
 /// </summary>
-/// <remarks>The empty set is the rejecting sink, and the accepting sink subsumes every other state.</remarks>
+/// <remarks>The empty set is the rejecting sink, and the accepting sink subsumes every other state.
+/// Given a <see cref="Dominance"/>, so does any state that accepts more than another.</remarks>
 internal sealed class Powerset
 {
     private const int Erased = -1;
@@ -16,6 +17,7 @@ internal sealed class Powerset
 
     private readonly Budget _budget;
     private readonly SequenceTable _sets;
+    private readonly Dominance? _dominance;
     private readonly int[] _places;
     private readonly bool _keepsReal;
 
@@ -31,10 +33,11 @@ internal sealed class Powerset
     private FlatList<Diagram> _images;
     private FlatList<int> _setOfState;
 
-    public Powerset(Automaton source, Func<Primary, bool> erases, Budget budget)
+    public Powerset(Automaton source, Func<Primary, bool> erases, Dominance? dominance, Budget budget)
     {
         (Source, _budget, Builder, _sets) = (source, budget, new(budget), new(budget));
         (_gathered, _images, _setOfState) = (new(budget), new(budget), new(budget));
+        _dominance = dominance;
         Tracks = [.. source.Tracks.Where(track => !erases(track))];
         _places = [.. source.Tracks.Select(track => Tracks.IndexOf(track))];
         _keepsReal = Tracks.Exists(static track => track.Sort == Sort.Real);
@@ -180,12 +183,24 @@ internal sealed class Powerset
             top = member.IsLeaf ? top : Math.Min(top, Source[member].Track);
         }
 
-        if (top == DiagramBuilder.NoTrack)
+        return top == DiagramBuilder.NoTrack
+            ? Antichain() ?? Diagram.To(NewState(set))
+            : Builder.Diagrams.Intern(_places[top], Branch(set, top, digit: false), Branch(set, top, digit: true));
+    }
+
+    /// <summary>The subset of the maximal states among those just gathered, if there are others.</summary>
+    private Diagram? Antichain()
+    {
+        _dominance?.Prune(_gathered.Items);
+        if (_dominance is null || !_gathered.Items.Contains(Diagram.Reject))
         {
-            return Diagram.To(NewState(set));
+            return null;
         }
 
-        return Builder.Diagrams.Intern(_places[top], Branch(set, top, digit: false), Branch(set, top, digit: true));
+        var maximal = _gathered.Items.ToArray();
+        Begin();
+        Array.ForEach(maximal, Gather);
+        return End();
     }
 
     private Diagram Branch(int set, int track, bool digit)

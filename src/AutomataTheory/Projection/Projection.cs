@@ -32,11 +32,24 @@ internal sealed class Projection(Powerset powerset, Budget budget)
             return Automaton.Constant(source.Encoding, !source.IsEmpty);
         }
 
-        return source.Tracks.Any(erases) ? Minimisation.Of(Unminimised(source, erases, budget, method), budget) : source;
+        if (!source.Tracks.Any(erases))
+        {
+            return source;
+        }
+
+        // Subsumption is dear to set up, so it waits until plain subsets have cost as much.
+        var mayPrune = !source.HasReal && source.States.Length <= Dominance.MaxStates;
+        var allowance = mayPrune ? Dominance.CostFor(source) + (10L * source.Size) : long.MaxValue;
+        return Minimisation.Of(
+            budget.TryWithin(allowance, () => Unminimised(source, erases, budget, method), out var subsets)
+                ? subsets
+                : Unminimised(source, erases, budget, method, new(source, budget)),
+            budget);
     }
 
-    public static Automaton Unminimised(Automaton source, Func<Primary, bool> erases, Budget budget, Determinisation method) =>
-        new Projection(new(source, erases, budget), budget).Build(method);
+    public static Automaton Unminimised(
+        Automaton source, Func<Primary, bool> erases, Budget budget, Determinisation method, Dominance? dominance = null) =>
+        new Projection(new(source, erases, dominance, budget), budget).Build(method);
 
     private Automaton Build(Determinisation method)
     {

@@ -61,8 +61,13 @@ internal sealed class Budget
         }
 
         // Going on with less than an eighth free would spend all the time collecting.
-        GC.Collect();
-        if (GC.GetTotalMemory(forceFullCollection: false) + bytes > limit - (limit / 8))
+        var room = limit - (limit / 8) - bytes;
+        if (room > 0)
+        {
+            GC.Collect();
+        }
+
+        if (GC.GetTotalMemory(forceFullCollection: false) > room)
         {
             throw new LimitReachedException(Limit.Memory);
         }

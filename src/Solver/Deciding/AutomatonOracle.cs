@@ -14,21 +14,38 @@ internal sealed class AutomatonOracle(FormulaFactory factory, AutomatonCache cac
     public Verdict Decide(IReadOnlyList<Formula> conjuncts, Budget budget)
     {
         statistics.Add("oracle-calls");
-        var orders = AutomataEngine.OrdersFor(conjuncts, settings);
-        for (var (turn, allowance) = (0, FirstAllowance); ; turn++)
+        var turns = new Queue<(DigitOrder Order, long Allowance)>(
+            AutomataEngine.OrdersFor(conjuncts, settings).Select(static (order, rank) => (order, FirstAllowance >> rank)));
+        while (turns.TryDequeue(out var turn))
         {
-            var (order, before) = (orders[turn % orders.Length], budget.Spent);
-            var isLikelier = order == orders[0];
-            if (budget.TryWithin(isLikelier ? allowance : allowance / 4, () => Decide(conjuncts, order, budget), out var verdict))
+            try
             {
-                // A smaller core makes a stronger clause, which is worth about as much work again.
-                return verdict is Verdict.Unsat(var core)
-                    ? new Verdict.Unsat(CoreMinimiser.Minimise(core, part => Decide(part, order, budget), budget.Spent - before, budget))
-                    : verdict;
-            }
+                if (TryDecide(conjuncts, turn.Order, turn.Allowance, budget) is { } verdict)
+                {
+                    return verdict;
+                }
 
-            allowance *= isLikelier ? 4 : 1;
+                turns.Enqueue(turn with { Allowance = 4 * turn.Allowance });
+            }
+            catch (LimitReachedException stop) when (stop.Limit == Limit.Memory)
+            {
+                // The other order may still fit.
+            }
         }
+
+        // Automata that do not fit end the search's attempt, not the search.
+        throw new LimitReachedException(Limit.Work);
+    }
+
+    private Verdict? TryDecide(IReadOnlyList<Formula> conjuncts, DigitOrder order, long allowance, Budget budget)
+    {
+        var before = budget.Spent;
+        budget.TryWithin(allowance, () => Decide(conjuncts, order, budget), out var verdict);
+
+        // A smaller core makes a stronger clause, which is worth about as much work again.
+        return verdict is Verdict.Unsat(var core)
+            ? new Verdict.Unsat(CoreMinimiser.Minimise(core, part => Decide(part, order, budget), budget.Spent - before, budget))
+            : verdict;
     }
 
     private Verdict Decide(IReadOnlyList<Formula> formulas, DigitOrder order, Budget budget)

@@ -25,6 +25,26 @@ internal sealed class ProjectionTests
     }
 
     [Test]
+    public void Subsumption_gives_the_same_set_from_fewer_subsets([Values] DigitOrder order)
+    {
+        var (plainStates, prunedStates) = (0, 0);
+        for (var seed = 0; seed < 80; seed++)
+        {
+            var random = new RandomFormulas(seed, Sort.Int, Sort.Int, Sort.Int) { Operators = false, MaxCoefficient = 5 };
+            var (bench, erased) = (new Workbench(random.Factory, new(order)), random.Variables[0]);
+            if (bench.TryCompile(random.Formula(1)) is { Tracks.Length: > 1, States.Length: < 150 } set)
+            {
+                var plain = Projection.Unminimised(set, track => track == erased, new(), Determinisation.PlainSubsets);
+                var pruned = Projection.Unminimised(set, track => track == erased, new(), Determinisation.PlainSubsets, new(set, new()));
+                Assert.That(Minimisation.Of(pruned, new()).IsIdenticalTo(Minimisation.Of(plain, new())), $"seed {seed}");
+                (plainStates, prunedStates) = (plainStates + plain.States.Length, prunedStates + pruned.States.Length);
+            }
+        }
+
+        Assert.That(prunedStates, Is.LessThan(plainStates));
+    }
+
+    [Test]
     public void All_encodings_agree_on_quantified_formulas()
     {
         var compared = 0;

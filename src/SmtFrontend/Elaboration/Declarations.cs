@@ -12,6 +12,7 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
     /// <summary>Says whether the command was understood well enough that leaving its symbols unused makes it harmless.</summary>
     public bool Apply(Command.Declaration command)
     {
+        budget.Spend();
         switch (command)
         {
             case Command.DeclareFunction declaration:

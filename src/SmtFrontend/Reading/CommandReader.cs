@@ -52,6 +52,10 @@ internal sealed class CommandReader
         {
             command = Unreadable(error);
         }
+        catch (OutOfMemoryException cause) when (_splitter.Lexemes.Count < CommandSplitter.LargeCommand)
+        {
+            command = new Command.Lost(cause);
+        }
         catch (OutOfMemoryException)
         {
             command = Unreadable(new RefusalException("the command is too large for the memory available"));

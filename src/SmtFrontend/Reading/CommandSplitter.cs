@@ -11,7 +11,7 @@ namespace SmtRva.SmtFrontend;
 internal sealed class CommandSplitter(Scanner scanner, Budget memory)
 {
     /// <summary>A command of so many tokens is large: room for it is checked, and given back after it.</summary>
-    private const int LargeCommand = 1 << 16;
+    public const int LargeCommand = 1 << 16;
 
     /// <summary>About what a token costs in the list and in the syntax tree.</summary>
     private const int BytesPerToken = 64;

@@ -9,6 +9,9 @@ internal abstract record Command
     /// <summary>Text that is not a command. A <see cref="RefusalException"/> means that it may constrain the problem.</summary>
     public sealed record Unreadable(ScriptException Error) : Command;
 
+    /// <summary>A command of ordinary size that a full heap had no room for. It may have been anything, even a pop.</summary>
+    public sealed record Lost(OutOfMemoryException Cause) : Command;
+
     /// <summary>The text is there if the reader was asked to keep it.</summary>
     public sealed record Assert(Term Term, string? Text) : Command;
 

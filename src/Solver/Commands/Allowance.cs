@@ -8,11 +8,7 @@ namespace SmtRva.Solver;
 [SuppressMessage("Design", "CA1001", Justification = "A token source without a timer or a wait handle holds nothing to release.")]
 internal sealed class Allowance(InterpreterOptions options)
 {
-    /// <summary>The time for an ordinary assertion once the total is spent, so that it does not become an error.</summary>
-    private const int GraceMilliseconds = 200;
-
     private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly Limits _memoryOnly = new() { Memory = options.Limits.Memory };
     private volatile CancellationTokenSource _cancellation = new();
     private volatile Budget? _running;
 
@@ -35,11 +31,7 @@ internal sealed class Allowance(InterpreterOptions options)
     public void Cancel() => _cancellation.Cancel();
 
     /// <summary>A budget for making formulas. The limits on a check do not apply, or they would lose assertions.</summary>
-    public Budget ForElaboration() => new(
-        TimeLeft is { } left
-            ? _memoryOnly with { Time = TimeSpan.FromMilliseconds(Math.Max((long)left.TotalMilliseconds, GraceMilliseconds)) }
-            : _memoryOnly,
-        _cancellation.Token);
+    public Budget ForElaboration() => new(new() { Time = TimeLeft, Memory = options.Limits.Memory }, _cancellation.Token);
 
     /// <summary>Runs a computation that may take long, within the limits and the total time.</summary>
     public T Solve<T>(Limits limits, Func<Budget, T> computation)

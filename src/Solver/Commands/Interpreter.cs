@@ -83,7 +83,13 @@ internal sealed class Interpreter
             var isMistake = failure is ScriptException and not RefusalException;
             if (!isMistake && command is Command.Assert or Command.Optimise or Command.Declaration or Command.Unreadable)
             {
-                Context.Assertions.MarkIncomplete(Shortfall.Of(failure) ?? Shortfall.Incomplete);
+                Context.LeaveOut(command, Shortfall.Of(failure) ?? Shortfall.Incomplete);
+
+                // Running out of the total time is nobody's error. The checks tell of it, by answering unknown.
+                if (failure is LimitReachedException { Limit: Limit.Time })
+                {
+                    return null;
+                }
             }
 
             HasFailed = true;
@@ -99,6 +105,9 @@ internal sealed class Interpreter
         {
             case Command.Unreadable unreadable:
                 throw unreadable.Error;
+            case Command.Lost lost:
+                Context.Assertions.MarkIncomplete(Shortfall.Of(lost.Cause)!, isGlobal: true);
+                throw lost.Cause;
             case Command.Exit:
                 HasExited = true;
                 return null;

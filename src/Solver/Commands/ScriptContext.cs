@@ -66,11 +66,19 @@ internal sealed class ScriptContext
 
     public static ScriptException NotAvailable(string subject, string reason) => new($"{subject} is not available: {reason}");
 
+    /// <summary>Goes on without a command that has a bearing on the answer.</summary>
+    public void LeaveOut(Command command, Shortfall shortfall) => Assertions.MarkIncomplete(
+        shortfall, isGlobal: Options.HasGlobalDeclarations && command is Command.Declaration or Command.Unreadable);
+
     /// <summary>Carries out the command and gives its reply, or null if it has nothing to say but <c>success</c>.</summary>
     public string? Execute(Command command)
     {
         switch (command)
         {
+            case Command.Assert or Command.Optimise or Command.Declaration when Assertions.Exhaustion is { } shortfall:
+                // Trying each of a million more commands against a full heap would be a hang.
+                LeaveOut(command, shortfall);
+                return null;
             case Command.Assert assertion:
                 Assert(assertion);
                 return null;
@@ -142,26 +150,13 @@ internal sealed class ScriptContext
     {
         if (!new Declarations(Signature, Options.HasGlobalDeclarations, _allowance.ForElaboration()).Apply(declaration))
         {
-            Assertions.MarkIncomplete(Shortfall.Incomplete);
+            LeaveOut(declaration, Shortfall.Incomplete);
         }
     }
 
     private string Check(IReadOnlyList<WrittenTerm> terms)
     {
-        Outcome outcome;
-        try
-        {
-            var elaborator = NewElaborator();
-            var assumptions = terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term))).ToList();
-            elaborator.CommitLabels(Options.HasGlobalDeclarations);
-            _lastCheck = null;
-            outcome = Solve(budget => Decide(assumptions, budget));
-        }
-        catch (Exception failure) when (Shortfall.Of(failure) is { } shortfall)
-        {
-            outcome = new Outcome.Unknown(shortfall);
-        }
-
+        var outcome = Assertions.Exhaustion is { } shortfall ? new Outcome.Unknown(shortfall) : Decide(terms);
         Statistics.Add($"{outcome.Answer}-answers");
         if (outcome is Outcome.Unknown unknown && Options.Verbosity > 0)
         {
@@ -170,6 +165,22 @@ internal sealed class ScriptContext
 
         _lastCheck = (outcome, Assertions.Version);
         return outcome.Answer;
+    }
+
+    private Outcome Decide(IReadOnlyList<WrittenTerm> terms)
+    {
+        try
+        {
+            var elaborator = NewElaborator();
+            var assumptions = terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term))).ToList();
+            elaborator.CommitLabels(Options.HasGlobalDeclarations);
+            _lastCheck = null;
+            return Solve(budget => Decide(assumptions, budget));
+        }
+        catch (Exception failure) when (Shortfall.Of(failure) is { } shortfall)
+        {
+            return new Outcome.Unknown(shortfall);
+        }
     }
 
     private Outcome Decide(List<Labelled> assumptions, Budget budget)

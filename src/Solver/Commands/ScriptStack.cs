@@ -20,6 +20,7 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
     private readonly List<string> _texts = [];
     private readonly List<Objective> _objectives = [];
     private Gaps _gaps;
+    private Shortfall? _globalIncompleteness;
     private int _nextSweep = LeastSweep;
     private Decider? _decider;
 
@@ -38,7 +39,10 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
     public IReadOnlyList<Objective> Objectives => _objectives;
 
     /// <summary>Why the assertions here are only a part of the script's, if they are. Then <c>sat</c> says nothing.</summary>
-    public Shortfall? Incompleteness => _gaps.Incompleteness;
+    public Shortfall? Incompleteness => Graver(_gaps.Incompleteness, _globalIncompleteness);
+
+    /// <summary>What ran out while this level was being filled. Nothing more is added to it, and it is not checked.</summary>
+    public Shortfall? Exhaustion => Incompleteness is { IsExhaustion: true } shortfall ? shortfall : null;
 
     /// <summary>Whether a named assertion was made while cores were off.</summary>
     public bool HasUntrackedName => _gaps.HasUntrackedName;
@@ -72,10 +76,12 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         _objectives.Add(objective);
     }
 
-    public void MarkIncomplete(Shortfall shortfall)
+    /// <summary>Records that something was left out. If it was a global declaration, no pop makes up for that.</summary>
+    public void MarkIncomplete(Shortfall shortfall, bool isGlobal)
     {
         Version++;
-        _gaps.Incompleteness ??= shortfall;
+        _gaps.Incompleteness = Graver(_gaps.Incompleteness, shortfall);
+        _globalIncompleteness = isGlobal ? Graver(_globalIncompleteness, shortfall) : _globalIncompleteness;
     }
 
     /// <summary>Levels pushed at once share a frame: all but the top one stay empty.</summary>
@@ -122,6 +128,9 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         Restore(default);
         Sweep();
     }
+
+    private static Shortfall? Graver(Shortfall? first, Shortfall? second) =>
+        second is { IsExhaustion: true } ? second : first ?? second;
 
     private void Restore(Frame frame)
     {

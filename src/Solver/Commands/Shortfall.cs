@@ -9,13 +9,17 @@ internal sealed record Shortfall(string Reason, string Message)
 {
     public static Shortfall Incomplete => new("incomplete", "a part of the problem was refused");
 
+    /// <summary>Whether what ran out stays out for the commands that follow.</summary>
+    public bool IsExhaustion { get; init; }
+
     /// <summary>The shortfall that an exception stands for, or null if it is not about resources.</summary>
     public static Shortfall? Of(Exception exception) => exception switch
     {
-        LimitReachedException { Limit: Limit.Time } => new("timeout", "the time limit was reached"),
+        LimitReachedException { Limit: Limit.Time } => new("timeout", "the time limit was reached") { IsExhaustion = true },
         LimitReachedException { Limit: Limit.Work } => new("resourceout", "the resource limit was reached"),
         LimitReachedException { Limit: Limit.Cancellation } => new("interrupted", "the command was interrupted"),
-        LimitReachedException or OutOfMemoryException => new("memout", "the memory limit was reached"),
+        LimitReachedException or OutOfMemoryException =>
+            new("memout", "the memory limit was reached") { IsExhaustion = true },
         _ => null,
     };
 }

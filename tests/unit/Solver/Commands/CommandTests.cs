@@ -48,6 +48,7 @@ internal sealed class CommandTests
         "sat error unknown")]
     [TestCase("(define-const b Bool (and (= (* i j) 2) (! false :named n)))(assert n)(check-sat)", "error unknown")]
     [TestCase("(declare-const s (Stream Int))(assert (distinct s s))(check-sat)", "error unknown")]
+    [TestCase("(set-option :global-decls true)(push)(define-fun-rec b () Bool (not b))(pop)(check-sat)", "unknown")]
     [TestCase("(declare-heap (Int Int))(check-sat)", "error unknown")]
     public void A_problem_that_is_partly_understood_is_never_sat(string script, string replies) =>
         Assert.That(Summary(script), Is.EqualTo(replies));

@@ -30,6 +30,11 @@ internal sealed class LimitTests
         Run(Reason, new() { Limits = new() { Memory = 1 } }), Is.EqualTo(["unknown", "(:reason-unknown memout)"]));
 
     [Test]
+    public void A_full_heap_gives_one_error_for_the_level() => Assert.That(
+        Summary($"(assert p)(check-sat p){Reason}", new() { Limits = new() { Memory = 1 } }),
+        Is.EqualTo("error unknown unknown (:reason-unknown memout)"));
+
+    [Test]
     public void Cancelling_stops_only_the_running_check() => Assert.That(
         Run(interpreter =>
         {

@@ -18,13 +18,13 @@ Series after = new("projected on two", [.. integers.Select(static run => (run.Nd
 Series nddProjected = new("NDD", [.. integers.Select(static run => (run.Ndd.Before, run.Ndd.After))]);
 Series rvaProjected = new("RVA", [.. integers.Select(static run => (run.Rva.Before, run.Rva.After))]);
 
-Console.WriteLine("| ratio of states | sets | least | median | greatest | below 1 |\n|---|---|---|---|---|---|");
+Console.WriteLine("| ratio of states | sets | least | median | greatest | below 1 | above 1 |\n|---|---|---|---|---|---|---|");
 Report("projection", "Periodic subsets of R³", "before projection", "after projection", projected, determinised);
 Report("rva-ndd", "Subsets of Z³", "as an NDD", "as an RVA", before, after);
 Report("rva-ndd-projection", "Subsets of Z³", "before projection", "after projection", nddProjected, rvaProjected);
 return 0;
 
-// A set that is empty, or everything, has nothing to measure. No other is left out.
+// Only a set that ignores the projected variable, or whose projection is everything, is left out.
 static List<T> Draw<T>(Func<RandomSet, T?> measure)
     where T : class => [.. Enumerable.Range(0, int.MaxValue).Select(seed => measure(new(seed))).OfType<T>().Take(Sets)];
 
@@ -36,6 +36,6 @@ void Report(string name, string title, string x, string y, params Series[] serie
     {
         List<double> ratios = [.. points.Select(static point => (double)point.Y / point.X).Order()];
         Console.WriteLine($"| {title}, {y} / {x}, {label} | {ratios.Count} | {ratios[0]:F2} | {ratios[ratios.Count / 2]:F2} "
-            + $"| {ratios[^1]:F2} | {points.Count(static point => point.Y < point.X)} |");
+            + $"| {ratios[^1]:F2} | {ratios.Count(static ratio => ratio < 1)} | {ratios.Count(static ratio => ratio > 1)} |");
     }
 }

@@ -16,7 +16,7 @@ internal sealed record Representations(Sizes Ndd, Sizes Rva);
 /// </summary>
 internal sealed class RandomSet(int seed)
 {
-    private const int MostConstraints = 3, LargestCoefficient = 7, LargestConstant = 10, LongestPeriod = 4;
+    private const int MostConstraints = 4, LargestCoefficient = 7, LargestConstant = 10, LongestPeriod = 4;
 
     private readonly Random _random = new(seed);
     private readonly FormulaFactory _factory = new();
@@ -47,7 +47,7 @@ internal sealed class RandomSet(int seed)
 
     private Variable[] Variables(Sort sort) => [.. "xyz".Select(name => _factory.NewVariable($"{name}", sort))];
 
-    /// <summary>One to three inequations, each joined to those before it by "and" or by "or".</summary>
+    /// <summary>One to four inequations, each joined to those before it by "and" or by "or".</summary>
     private Func<LinearTerm[], Formula> Constraints()
     {
         var largest = _random.Next(1, LargestCoefficient + 1);
@@ -65,12 +65,12 @@ internal sealed class RandomSet(int seed)
         int Draw(int limit) => _random.Next(-limit, limit + 1);
     }
 
-    /// <summary>Projects the last variable away by the breakpoint construction.</summary>
+    /// <summary>Projects the last variable away by the breakpoint construction. Null if that is trivial.</summary>
     private Sizes? Measure(Formula formula, Variable[] variables)
     {
         var cache = new AutomatonCache(_factory, new(), NullLogger.Instance);
         var set = new Compiler(_factory, PaperAutomaton.Encoding, cache, _budget).Compile(formula);
-        if (set.IsEmpty || set.IsUniversal)
+        if (!set.Tracks.Contains(variables[^1]))
         {
             return null;
         }
@@ -78,7 +78,8 @@ internal sealed class RandomSet(int seed)
         var determinised = Projection.Unminimised(set, track => track == variables[^1], _budget, Determinisation.Breakpoint);
         var components = Components.Of(determinised, _budget);
         var reachable = components.Reachable.ToArray().Count(components.Graph.IsState);
-        return new(StatesOf(set), reachable, StatesOf(Minimisation.Of(determinised, _budget)));
+        var projected = Minimisation.Of(determinised, _budget);
+        return projected.IsUniversal ? null : new(StatesOf(set), reachable, StatesOf(projected));
 
         // An automaton on finite words ends where the separator would be.
         int StatesOf(Automaton automaton) => new PaperAutomaton(automaton, [.. variables], _budget).States

@@ -14,7 +14,7 @@ internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
     public BigInteger? Count()
     {
         BigInteger? product = 1;
-        foreach (var factor in Factors().TakeWhile(_ => product is not null))
+        foreach (var factor in Factors().TakeWhile(_ => product is not null).Select(WithoutDependents))
         {
             product *= race.Answer(
                 factor,
@@ -39,12 +39,39 @@ internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
         return Sorted(points, whole.Variables, budget);
     }
 
+    /// <summary>The points in lexicographic order, by a heap sort, which the budget can stop.</summary>
     public static List<Model> Sorted(List<Model> points, IReadOnlyList<Variable> variables, Budget budget)
     {
-        budget.Spend(20L * points.Count);
-        points.Sort((a, b) =>
-            variables.Select(variable => a[variable].CompareTo(b[variable])).FirstOrDefault(static order => order != 0));
-        return points;
+        var heap = new PriorityQueue<Model, Rational[]>(Comparer<Rational[]>.Create(static (a, b) => a.SequenceCompareTo(b)));
+        foreach (var point in points)
+        {
+            budget.Spend(4 + variables.Count);
+            heap.Enqueue(point, [.. variables.Select(variable => point[variable])]);
+        }
+
+        return points.ConvertAll(_ =>
+        {
+            budget.Spend(4L * BitOperations.Log2((uint)heap.Count));
+            return heap.Dequeue();
+        });
+    }
+
+    /// <summary>The set without the variables that an equation makes functions of the others. It has as many points.</summary>
+    private SolutionSet WithoutDependents(SolutionSet set)
+    {
+        var counted = set.Variables.ToHashSet();
+        foreach (var equation in set.Formula.Conjuncts().OfType<Equation>())
+        {
+            budget.Spend(4L * equation.Sum.Monomials.Length * equation.Sum.Monomials.Length);
+            var dependent = equation.Sum.Monomials.OrderBy(static m => m.Coefficient.Abs()).Select(static m => m.Primary)
+                .OfType<Variable>().FirstOrDefault(variable => !equation.Sum.Without(variable).FreeVariables.Contains(variable));
+            if (dependent is not null && equation.FreeVariables.All(counted.Contains))
+            {
+                counted.Remove(dependent);
+            }
+        }
+
+        return set with { Variables = [.. set.Variables.Where(counted.Contains)] };
     }
 
     private List<Model> List(SolutionSet factor, long limit) => race.Answer(

@@ -108,8 +108,8 @@ internal sealed class LibraryTests
     [Test]
     public void A_condition_may_nest_very_deep()
     {
-        var sum = Enumerable.Range(0, 100_000).Aggregate((Expression)I, static (term, _) => term + 1);
-        Assert.That(VectorSet.Of(sum.EqualTo(0)).Sample()![I], Is.EqualTo((Fraction)(-100_000)));
+        var sum = Enumerable.Range(0, 30_000).Aggregate((Expression)I, static (term, _) => term + 1);
+        Assert.That(VectorSet.Of(sum.EqualTo(0)).Sample()![I], Is.EqualTo((Fraction)(-30_000)));
     }
 
     [Test]

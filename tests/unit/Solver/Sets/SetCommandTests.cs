@@ -80,6 +80,13 @@ internal sealed class SetCommandTests
         Assert.That(reply, Is.EqualTo($"{(side + 1) * (side + 2) / 2}"));
     }
 
+    [TestCase("(= j (* 123456789 i))", "1000001")]
+    [TestCase("(= j (mod (* 2654435761 i) 4294967296))", "1000001")]
+    [TestCase("(= j (+ i (abs j)))", "infinite")]
+    public void A_constant_that_is_a_function_of_the_others_adds_nothing_to_a_count(string equation, string count) => Assert.That(
+        Scripts.Summary($"(set-option :rlimit 2000000)(assert (<= 0 i 1000000))(assert {equation})(count-models (i j))"),
+        Is.EqualTo(count));
+
     [Test]
     public void Independent_parts_multiply()
     {
@@ -89,14 +96,17 @@ internal sealed class SetCommandTests
     }
 
     [Test]
-    public void A_wide_problem_is_optimised_and_counted()
+    public void A_wide_problem_is_optimised_and_counted_by_the_search()
     {
-        const int Jobs = 60;
-        var chain = Scripts.Each(Jobs + 1, static n => $"(declare-const t{n} Int)")
-            + Scripts.Each(Jobs, static n => $"(assert (or (>= t{n + 1} (+ t{n} 1000)) (>= t{n + 1} (+ t{n} 2000 (* 997 i)))))");
-        var script = $"{chain}(assert (<= 0 i 1))(assert (<= 0 t0))(minimize t{Jobs}){Optimise}"
-            + $"(assert (<= t{Jobs} 60002))(count-models (t0))";
-        Assert.That(Scripts.Summary(script), Is.EqualTo($"sat (objectives (t{Jobs} 60000)) 3"));
+        // Each job takes 1000 and waits for all earlier ones, in a way that ties every start to every other.
+        const int Jobs = 30;
+        var jobs = Scripts.Each(Jobs + 1, static n => $"(declare-const t{n} Int)")
+            + Scripts.Each(Jobs, static n => $"(assert (>= t{n + 1} (+ t{n} 1000)))")
+            + $"(assert (>= (+{Scripts.Each(Jobs + 1, static n => $" (* {97 + n} t{n})")}) 0))(assert (<= 0 t0))";
+        var script = $"{jobs}(minimize t{Jobs}){Optimise}(assert (<= t{Jobs} 30002))(count-models (t0))";
+        Assert.That(
+            Scripts.Summary($"{script}(get-info :all-statistics)", new() { Settings = new() { Rewrite = false } }),
+            Does.StartWith($"sat (objectives (t{Jobs} 30000)) 3 ").And.Contain(":sets-by-search 2"));
     }
 
     [TestCase("(count-models (i))", "error")]

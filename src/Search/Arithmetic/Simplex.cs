@@ -1,3 +1,4 @@
+using System.Numerics;
 using SmtRva.Logic;
 
 namespace SmtRva.Search;
@@ -141,8 +142,10 @@ internal sealed partial class Simplex
             var gap = bound.IsUpper ? bound.Value - ValueOf(bound.Unknown) : ValueOf(bound.Unknown) - bound.Value;
             while (gap.Delta.Sign < 0 && gap.At(delta).Sign < 0)
             {
-                // Powers of two keep the model readable, and squaring finds a tiny one quickly.
-                delta *= delta > Rational.Of(1, 1L << 32) ? Rational.Of(1, 2) : delta;
+                // The largest power of two that fits: a smaller one grows without end when a client excludes each model.
+                var room = gap.Real / -gap.Delta;
+                var bits = (int)(room.Denominator.GetBitLength() - room.Numerator.GetBitLength());
+                delta = Rational.Min(delta / 2, Rational.Of(1, BigInteger.One << bits));
             }
         }
 

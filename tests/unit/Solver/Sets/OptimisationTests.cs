@@ -31,7 +31,8 @@ internal sealed class OptimisationTests
             var ceiling = random.Factory.BelowZero(objective - random.Term(), isStrict: seed % 3 == 0);
             var box = random.Variables.Select(x => random.Factory.BelowZero(random.Factory.Abs(LinearTerm.Of(x)) - 5, false));
             var formula = random.Factory.And([random.Formula(2), ceiling, .. seed % 4 == 0 ? [] : box]);
-            var optima = Engines.Select(engine => Maximise(formula, objective, random.Factory, engine)).OfType<Optimum>().ToList();
+            var optima = Engines.Select(engine => Maximise(formula, objective, random.Factory, engine))
+                .OfType<Optimum>().ToList();
             Assert.That(optima.Distinct().Count(), Is.AtMost(1), $"seed {seed}: {objective} on {formula}");
             agreed.AddRange(optima.Skip(1).Take(1));
         }

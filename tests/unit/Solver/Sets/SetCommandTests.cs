@@ -88,6 +88,14 @@ internal sealed class SetCommandTests
         Is.EqualTo(count));
 
     [Test]
+    public void The_search_lists_points_of_an_open_set_with_few_digits()
+    {
+        var reply = Scripts.Summary(
+            "(assert (< 0 x y 1))(get-models (x y) 45)", new() { Settings = new() { Engine = Engine.Search } });
+        Assert.That(reply.Split("((x ").Skip(1).ToList(), Has.Count.EqualTo(45).And.Unique.And.All.Length.LessThan(100));
+    }
+
+    [Test]
     public void Independent_parts_multiply()
     {
         var script = Scripts.Each(200, static n => $"(declare-const v{n} Int)(assert (<= 0 v{n} 9))");

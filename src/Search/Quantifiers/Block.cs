@@ -3,7 +3,11 @@ using SmtRva.Logic;
 namespace SmtRva.Search;
 
 /// <summary>A use of a block: positive where its truth helps the formula around it, negative where its falsity does.</summary>
-internal readonly record struct Occurrence(Block Block, bool IsPositive);
+internal readonly record struct Occurrence(Block Block, bool IsPositive)
+{
+    /// <summary>Whether the player chooses values for the block's variables itself, instead of making a claim.</summary>
+    public bool IsInlined => IsPositive && Block.Compiled is null;
+}
 
 /// <summary>
 /// An existential subformula in the game. The formulas around it refer to it by a Bool name. What is learned about it
@@ -11,6 +15,8 @@ internal readonly record struct Occurrence(Block Block, bool IsPositive);
 /// </summary>
 internal sealed class Block(Exists source, Formula name, ShapeInstance? compiled)
 {
+    private readonly List<Formula> _inside = [];
+    private readonly List<Formula> _outside = [];
     private Abstraction? _matrix;
 
     public Exists Source { get; } = source;
@@ -28,23 +34,25 @@ internal sealed class Block(Exists source, Formula name, ShapeInstance? compiled
     /// <summary>The blocks directly in the body. The block must have been opened.</summary>
     public IReadOnlyList<Occurrence> Children => _matrix!.Occurrences;
 
-    /// <summary>Formulas that imply the block.</summary>
-    public List<Formula> Inside { get; } = [];
-
-    /// <summary>Formulas that contradict the block.</summary>
-    public List<Formula> Outside { get; } = [];
-
     /// <summary>The player who looks for values of the bound variables, once the block has been challenged.</summary>
     public Player? Player { get; set; }
 
     /// <summary>The exact projection of the body, while it is under way.</summary>
     public Shadow? Shadow { get; set; }
 
-    /// <summary>Whether the inside and the outside are known to cover everything.</summary>
-    public bool IsSettled { get; set; }
+    /// <summary>Whether the body has been replaced by its exact projection.</summary>
+    public bool IsSettled { get; private set; }
 
     /// <summary>The cubes in which the block has the given value.</summary>
-    public List<Formula> Cubes(bool value) => value ? Inside : Outside;
+    public List<Formula> Cubes(bool value) => value ? _inside : _outside;
+
+    /// <summary>Replaces the body by a quantifier-free equivalent of the block. Players who know the old body must go.</summary>
+    public void Settle(Formula equivalent)
+    {
+        _inside.Clear();
+        _inside.Add(equivalent);
+        (_matrix, IsSettled, Shadow) = (new(equivalent, []), true, null);
+    }
 
     public void Open(BlockTable table, Budget budget) => _matrix ??= table.AbstractBody(Source, budget);
 }

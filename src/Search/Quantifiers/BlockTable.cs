@@ -17,9 +17,16 @@ internal sealed class BlockTable(FormulaFactory factory, ShapeLibrary? shapes)
 
     public Block? Named(Formula name) => _byName.GetValueOrDefault(name);
 
-    public Abstraction Abstract(Formula formula, Budget budget) => formula.HasQuantifier
-        ? new(new Naming(this, factory, budget).Apply(formula), Occurrences(formula, budget))
-        : new(formula, []);
+    public Abstraction Abstract(Formula formula, Budget budget)
+    {
+        if (!formula.HasQuantifier)
+        {
+            return new(formula, []);
+        }
+
+        formula = new WholePolyhedra(factory, budget).Apply(formula);
+        return new(new Naming(this, factory, budget).Apply(formula), Occurrences(formula, budget));
+    }
 
     /// <summary>The body over fresh variables, which can then serve as the block's Skolem constants in every solver.</summary>
     public Abstraction AbstractBody(Exists exists, Budget budget)
@@ -37,7 +44,8 @@ internal sealed class BlockTable(FormulaFactory factory, ShapeLibrary? shapes)
     {
         if (!_bySource.TryGetValue(exists, out var block))
         {
-            block = new(exists, factory.Proposition(factory.NewVariable($"block{Count}", Sort.Bool)), shapes?.Find(exists, budget));
+            var name = factory.Proposition(factory.NewVariable($"block{Count}", Sort.Bool));
+            block = new(exists, name, shapes?.Find(exists, budget));
             _bySource[exists] = _byName[block.Name] = block;
         }
 

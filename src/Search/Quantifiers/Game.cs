@@ -11,9 +11,6 @@ namespace SmtRva.Search;
 /// </summary>
 internal sealed class Game(FormulaFactory factory, Statistics statistics, IAutomatonOracle? oracle, ShapeLibrary? shapes)
 {
-    /// <summary>A block that has needed fewer cubes than this is not what holds the game up.</summary>
-    private const int CubesBeforeShadow = 3;
-
     private long _challenges;
 
     public BlockTable Blocks { get; } = new(factory, shapes);
@@ -54,21 +51,28 @@ internal sealed class Game(FormulaFactory factory, Statistics statistics, IAutom
     public List<Formula> Justify(Move move, Budget budget) =>
         move.Implicant.Require([.. move.Defences.Select(defence => Widen(defence, move.Model, budget))]).Literals;
 
-    /// <summary>Spends about so much work on the exact projections of polyhedra that have taken many cubes so far.</summary>
-    public void ProjectPolyhedra(long work, Budget budget)
+    /// <summary>Shares about so much work among the exact projections of the blocks that are polyhedra.</summary>
+    /// <returns>Whether one was completed. Then the players are out of date, and the caller must replace its own.</returns>
+    public bool ProjectPolyhedra(long work, Budget budget)
     {
-        var end = budget.Spent + work;
-        var open = Blocks.All.Where(static block => !block.IsSettled && block.Inside.Count >= CubesBeforeShadow);
-        foreach (var block in open.OrderByDescending(static block => block.Inside.Count).TakeWhile(_ => budget.Spent < end))
+        var open = Blocks.All.Where(static block => !block.IsSettled && Shadow.IsPolyhedron(block.Source)).ToList();
+        var completed = new List<(Block Block, Formula Equivalent)>();
+        foreach (var block in open)
         {
-            block.Shadow ??= Shadow.Of(block.Source, factory, statistics);
-            if (block.Shadow is { } shadow && budget.TryWithin(end - budget.Spent, () => shadow.Complete(budget), out var facets))
+            var shadow = block.Shadow ??= new(block.Source, factory, statistics);
+            if (budget.TryWithin(work / open.Count, () => shadow.Complete(budget), out var facets))
             {
-                block.Inside.Add(factory.And(facets));
-                block.Outside.AddRange(facets.Select(static facet => !facet));
-                (block.IsSettled, block.Shadow) = (true, null);
+                completed.Add((block, factory.And(facets)));
             }
         }
+
+        completed.ForEach(static entry => entry.Block.Settle(entry.Equivalent));
+        foreach (var block in completed.Count > 0 ? Blocks.All : [])
+        {
+            block.Player = null;
+        }
+
+        return completed.Count > 0;
     }
 
     /// <summary>Why each claim is right in the model, or null if some have been refuted.</summary>
@@ -119,7 +123,7 @@ internal sealed class Game(FormulaFactory factory, Statistics statistics, IAutom
             return new(((Verdict.Unsat)verdict).Core, block);
         }
 
-        block.Inside.Add(factory.And(ModelProjection.Of(Justify(move, budget), block.Free, move.Model, factory, budget)));
+        block.Cubes(true).Add(factory.And(ModelProjection.Of(Justify(move, budget), block.Free, move.Model, factory, budget)));
         statistics.Add("game-lemmas");
         return null;
     }
@@ -132,8 +136,9 @@ internal sealed class Game(FormulaFactory factory, Statistics statistics, IAutom
         }
 
         var interpolation = new Interpolation(factory, statistics, oracle, budget);
-        block.Outside.Add(factory.And(interpolation.Widen(block.Player!, defence.Reasons, point)));
-        return block.Outside[^1];
+        var cube = factory.And(interpolation.Widen(block.Player!, defence.Reasons, point));
+        block.Cubes(false).Add(cube);
+        return cube;
     }
 
     private Player PlayerOf(Block block, Budget budget)

@@ -22,37 +22,27 @@ internal sealed class Interpolation(FormulaFactory factory, Statistics statistic
             return core;
         }
 
-        var evaluator = new Evaluator(point);
-        List<Formula> cube = [.. AtomsOver(kept, player.Facts).Select(atom => atom.Signed(evaluator.Holds(atom)))];
-        while (true)
+        var (cube, evaluator) = (new List<Formula>(), new Evaluator(point));
+        Verdict verdict;
+        while ((verdict = player.Solver.Check(cube, budget)) is Verdict.Sat(var move))
         {
-            var verdict = player.Solver.Check(cube, budget);
-            if (verdict is not Verdict.Sat { Model: var move })
-            {
-                return ((Verdict.Unsat)verdict).Core;
-            }
-
             statistics.Add("game-separations");
             var literals = new Implicant(factory, move, kept, budget).Require(player.Facts).Literals;
-            var shadow = ModelProjection.Of(Conflict(literals, kept, point), kept, move, factory, budget);
-            cube.Add(!shadow.Where(literal => !evaluator.Holds(literal)).MinBy(Specificity)!);
+            var cuts = literals.FindAll(literal => literal.FreeVariables.All(kept.Contains) && !evaluator.Holds(literal));
+            if (cuts.Count == 0)
+            {
+                var shadow = ModelProjection.Of(Conflict(literals, kept, point), kept, move, factory, budget);
+                cuts.Add(shadow.Where(literal => !evaluator.Holds(literal)).MinBy(Specificity)!);
+            }
+
+            cube.AddRange(cuts.Select(static cut => !cut));
         }
+
+        return ((Verdict.Unsat)verdict).Core;
     }
 
     /// <summary>Orders the literals to cut along: an inequation removes more than an equation or a congruence does.</summary>
     private static (bool, int) Specificity(Formula literal) => (literal.Unsigned is not Inequation, literal.FreeVariables.Count);
-
-    private IEnumerable<Formula> AtomsOver(VariableSet variables, IEnumerable<Formula> formulas)
-    {
-        foreach (var node in Node.Reachable(formulas))
-        {
-            budget.Spend(4);
-            if (node is Atom or Proposition && node.FreeVariables.All(variables.Contains))
-            {
-                yield return (Formula)node;
-            }
-        }
-    }
 
     /// <summary>Some of the literals that cannot all hold when the kept variables have their values at the point.</summary>
     private List<Formula> Conflict(List<Formula> literals, VariableSet kept, Model point)

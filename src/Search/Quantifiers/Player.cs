@@ -4,17 +4,14 @@ namespace SmtRva.Search;
 
 /// <summary>
 /// A ground solver that knows a formula with names for its blocks, and facts that tie each name to its block.
-/// Where a block occurs positively, its name implies its body. Where it occurs negatively, each cube known to be inside
-/// it implies its name; and its body may do so too, which lets the player look ahead at a reply of its own choosing.
+/// Where a block is inlined, its name implies its body. Any other occurrence is a claim, which the player must not
+/// make in the cubes where it is known to be wrong.
 /// </summary>
 /// <remarks>
 /// Facts are found during a check, often above the level of the assertion that they belong to. A pop carries them down.
 /// </remarks>
 internal sealed class Player(GroundSolver solver, FormulaFactory factory, BlockTable blocks)
 {
-    /// <summary>Each player copies the bodies that it looks ahead at, so a limit keeps deep alternation linear in size.</summary>
-    private const int LookaheadDepth = 16;
-
     private readonly List<(Formula Formula, int Level)> _facts = [];
     private readonly Stack<int> _factsAtPush = [];
     private readonly List<Watch> _watches = [];
@@ -65,59 +62,41 @@ internal sealed class Player(GroundSolver solver, FormulaFactory factory, BlockT
     public void Introduce(IEnumerable<Occurrence> occurrences, int level, Budget budget)
     {
         // Opening may be interrupted, so nothing is recorded until all is open.
-        var found = new List<(Occurrence Occurrence, bool IsInlined)>();
         var seen = new HashSet<Occurrence>();
-        var pending = new Queue<(Occurrence, int)>(occurrences.Select(static occurrence => (occurrence, 0)));
-        while (pending.TryDequeue(out var next))
+        List<Occurrence> found = [.. occurrences.Where(IsNew)];
+        for (var index = 0; index < found.Count; index++)
         {
-            var (occurrence, depth) = next;
-            if (_watched.Contains(occurrence) || !seen.Add(occurrence))
-            {
-                continue;
-            }
-
-            var (block, isPositive) = occurrence;
-            var isInlined = block.Compiled is null && (isPositive || (depth < LookaheadDepth && InvitesLookahead(block)));
-            found.Add((occurrence, isInlined));
-            if (isInlined)
+            if (found[index] is { IsInlined: true, Block: var block })
             {
                 block.Open(blocks, budget);
-                foreach (var child in block.Children)
-                {
-                    pending.Enqueue((new(child.Block, child.IsPositive == isPositive), isPositive ? depth : depth + 1));
-                }
+                found.AddRange(block.Children.Where(IsNew));
             }
         }
 
-        found.ForEach(entry => Tie(entry.Occurrence, entry.IsInlined, level));
+        foreach (var occurrence in found)
+        {
+            _watched.Add(occurrence);
+            _watches.Add(new(occurrence, level));
+            if (occurrence is { IsInlined: true, Block: var block })
+            {
+                Assert(factory.Implies(block.Name, block.Body), level);
+            }
+        }
+
+        bool IsNew(Occurrence occurrence) => !_watched.Contains(occurrence) && seen.Add(occurrence);
     }
 
     /// <summary>Asserts what has been learned about the blocks since the last time.</summary>
     public void CatchUp(Budget budget)
     {
         budget.Spend(_watches.Count);
-        foreach (var watch in _watches)
+        foreach (var watch in _watches.Where(static watch => !watch.Occurrence.IsInlined))
         {
             var (block, isPositive) = watch.Occurrence;
-            var contrary = block.Cubes(!isPositive);
-            while (watch.Known < contrary.Count && (!isPositive || block.Compiled is not null || block.IsSettled))
+            for (var contrary = block.Cubes(!isPositive); watch.Known < contrary.Count; watch.Known++)
             {
-                Assert(factory.Implies(contrary[watch.Known++], block.Name.Signed(!isPositive)), watch.Level);
+                Assert(factory.Implies(contrary[watch.Known], block.Name.Signed(!isPositive)), watch.Level);
             }
-        }
-    }
-
-    /// <summary>Looking ahead at Ints makes every move an integer problem, which costs more than it saves.</summary>
-    private static bool InvitesLookahead(Block block) => block.Source.Variables.All(static variable => variable.Sort != Sort.Int);
-
-    private void Tie(Occurrence occurrence, bool isInlined, int level)
-    {
-        var (block, isPositive) = occurrence;
-        _watched.Add(occurrence);
-        _watches.Add(new(occurrence, level));
-        if (isInlined)
-        {
-            Assert(factory.Implies(block.Name.Signed(isPositive), block.Body.Signed(isPositive)), level);
         }
     }
 

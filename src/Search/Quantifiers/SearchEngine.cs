@@ -16,9 +16,6 @@ internal sealed class SearchEngine
 
     private const int RememberedChecks = 4;
 
-    /// <summary>The work after which the game first counts as stalled: a few milliseconds, and more than most checks need.</summary>
-    private const long FirstAllowance = 1 << 18;
-
     private readonly FormulaFactory _factory;
     private readonly Statistics _statistics;
     private readonly IAutomatonOracle? _oracle;
@@ -40,6 +37,9 @@ internal sealed class SearchEngine
         _game = new(factory, statistics, oracle, _shapes);
         _player = _game.NewPlayer();
     }
+
+    /// <summary>The work after which the game first counts as stalled: a few milliseconds, more than most checks need.</summary>
+    public long FirstAllowance { get; init; } = 1 << 18;
 
     public void Push() => _player.Push();
 
@@ -84,7 +84,7 @@ internal sealed class SearchEngine
 
     private ShapeLibrary? NewLibrary() => _oracle is null ? null : new(_factory, _statistics, _oracle);
 
-    /// <summary>Plays with doubling allowances. Each time the game stalls, exact projection and the automata get a turn.</summary>
+    /// <summary>Plays with doubling allowances. At each stall, exact projection and the automata get a turn.</summary>
     private T Persist<T>(Func<T> play, Budget budget)
     {
         KeepSmall();
@@ -95,7 +95,11 @@ internal sealed class SearchEngine
                 return result;
             }
 
-            _game.ProjectPolyhedra(allowance, budget);
+            if (_game.ProjectPolyhedra(2 * allowance, budget))
+            {
+                ReplacePlayer();
+            }
+
             if (_shapes?.Review(_game.Blocks.All.Select(static block => block.Source), allowance / 2, budget) ?? false)
             {
                 StartAfresh();
@@ -129,7 +133,7 @@ internal sealed class SearchEngine
         }
     }
 
-    /// <summary>Brings the player up to date. Gives the assumptions with names for their blocks, and all that has names.</summary>
+    /// <summary>Brings the player up to date. Gives the abstracted assumptions, and the formulas that have blocks.</summary>
     private (List<Formula> Assumptions, List<Formula> Goals) Prepare(IReadOnlyList<Formula> assumptions, Budget budget)
     {
         while (_goals.Count < _quantified.Count)
@@ -164,9 +168,15 @@ internal sealed class SearchEngine
 
     private void StartAfresh()
     {
+        (_game, _greatestGrowth, _sizeAtLastCheck) = (new(_factory, _statistics, _oracle, _shapes), 0, 0);
+        _statistics.Add("game-resets");
+        ReplacePlayer();
+    }
+
+    private void ReplacePlayer()
+    {
         var (assertions, depth) = (_assertions.ToArray(), _player.Level);
-        _game = new(_factory, _statistics, _oracle, _shapes);
-        (_player, _greatestGrowth, _sizeAtLastCheck) = (_game.NewPlayer(), 0, 0);
+        _player = _game.NewPlayer();
         _assertions.Clear();
         _quantified.Clear();
         _goals.Clear();
@@ -177,7 +187,6 @@ internal sealed class SearchEngine
         }
 
         PushTo(depth);
-        _statistics.Add("game-resets");
     }
 
     private void PushTo(int level)

@@ -55,9 +55,9 @@ internal sealed class Shape(Formula formula, FormulaFactory factory, IAutomatonO
     private Cell FindCell(Model point, Budget budget)
     {
         List<Formula> flags = [.. Parameters(isFlag: true).Select(flag => factory.Proposition(flag).Signed(point.IsTrue(flag)))];
-        List<LinearTerm> directions = [.. Parameters(isFlag: false).SelectMany(static p => new[] { LinearTerm.Of(p), -LinearTerm.Of(p) })];
+        var directions = Parameters(isFlag: false).Select(LinearTerm.Of).SelectMany(static p => new[] { p, -p }).ToList();
         var evaluator = new Evaluator(point);
-        var walls = directions.ConvertAll(direction => factory.BelowZero(direction - evaluator.ValueOf(direction), isStrict: false));
+        var walls = directions.ConvertAll(term => factory.BelowZero(term - evaluator.ValueOf(term), isStrict: false));
         var isInside = oracle.Decide([formula, .. flags, .. walls], budget) is Verdict.Sat;
         foreach (var (index, direction) in directions.Index())
         {

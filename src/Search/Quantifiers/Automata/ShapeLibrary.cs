@@ -30,7 +30,8 @@ internal sealed class ShapeLibrary(FormulaFactory factory, Statistics statistics
     {
         var shapes = blocks.Select(block => InstanceOf(block, budget)?.Shape).OfType<Shape>().Distinct().ToList();
         var end = budget.Spent + work;
-        foreach (var shape in shapes.Where(static s => !s.IsCompiled).OrderBy(static s => s.Wasted).TakeWhile(_ => budget.Spent < end))
+        var waiting = shapes.Where(static shape => !shape.IsCompiled).OrderBy(static shape => shape.Wasted);
+        foreach (var shape in waiting.TakeWhile(_ => budget.Spent < end))
         {
             shape.TryCompile(end - budget.Spent, budget);
             statistics.Add("game-automata", shape.IsCompiled ? 1 : 0);
@@ -113,11 +114,13 @@ internal sealed class ShapeLibrary(FormulaFactory factory, Statistics statistics
     private Variable Standard(int height, int index, Sort sort)
     {
         var key = (height, index, sort);
-        return _standardVariables.GetValueOrDefault(key) ?? (_standardVariables[key] = factory.NewVariable($"s{height}.{index}", sort));
+        return _standardVariables.GetValueOrDefault(key)
+            ?? (_standardVariables[key] = factory.NewVariable($"s{height}.{index}", sort));
     }
 
     /// <summary>Names bound variables by the number of binders in their block, so that nested ones never clash.</summary>
-    private sealed class StandardBinders(ShapeLibrary library, FormulaFactory factory, Budget budget) : Transformer(factory, budget)
+    private sealed class StandardBinders(ShapeLibrary library, FormulaFactory factory, Budget budget)
+        : Transformer(factory, budget)
     {
         protected override Formula Transform(Formula formula)
         {

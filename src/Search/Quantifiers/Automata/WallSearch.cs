@@ -6,8 +6,11 @@ namespace SmtRva.Search;
 internal sealed class WallSearch(
     LinearTerm direction, IReadOnlyList<Formula> obstacle, FormulaFactory factory, IAutomatonOracle oracle, Budget budget)
 {
-    /// <summary>Bisection of Reals stops at this many steps to the unit, which tells apart the fractions that people write.</summary>
+    /// <summary>Bisection of Reals stops at so many steps to the unit. That tells apart everyday fractions.</summary>
     private const int RealResolution = 1 << 12;
+
+    /// <summary>Most walls are near, so the first probes are too.</summary>
+    private const int StrideGrowth = 8;
 
     /// <summary>An upper bound on the term that excludes the obstacle, given a value up to which there is none.</summary>
     public Formula From(Rational clear)
@@ -18,7 +21,7 @@ internal sealed class WallSearch(
         }
 
         var resolution = direction.HasReal ? RealResolution : 1;
-        while (((clear + blocked) * resolution / 2).Floor() / resolution is var middle && middle > clear)
+        for (var stride = Rational.One; Probe(stride) is var middle && middle > clear; stride *= StrideGrowth)
         {
             (clear, blocked) = Hit(Wall(middle, isStrict: false)) is { } nearer ? (clear, nearer) : (middle, blocked);
         }
@@ -26,6 +29,9 @@ internal sealed class WallSearch(
         var edge = Simplest(clear, blocked);
         Formula[] guesses = direction.HasReal ? [Wall(edge, isStrict: false), Wall(edge, isStrict: true)] : [];
         return Array.Find(guesses, wall => Hit(wall) is null) ?? Wall(clear, isStrict: false);
+
+        Rational Probe(Rational stride) =>
+            (Rational.Min(clear + stride, (clear + blocked) / 2) * resolution).Floor() / resolution;
     }
 
     /// <summary>The fraction with the least denominator in a closed interval, by continued fractions.</summary>

@@ -1,10 +1,9 @@
-using System.Diagnostics;
 using SmtRva.Logic;
 
 namespace SmtRva.Search;
 
 /// <summary>
-/// A polyhedron that is not empty, as a closed cone in which linear programs find the extreme rays of its shadow.
+/// A polyhedron as a closed cone in which linear programs find the extreme rays of its shadow.
 /// The coordinates of the shadow are a scale, which multiplies the constants; the free variables; and, if some
 /// constraints are strict, the margin by which they hold.
 /// </summary>
@@ -14,12 +13,11 @@ internal sealed class LiftedCone
     private readonly Statistics _statistics;
     private readonly List<Variable> _coordinates;
     private readonly List<LinearConstraint> _rows;
-    private readonly Simplex _simplex = new();
-    private readonly int _rowBounds;
 
     /// <summary>A term that is nowhere negative on the cone. Optima are sought where it is one.</summary>
     private LinearTerm _height;
     private bool _sectionIsProper;
+    private VertexWalk? _walk;
 
     public LiftedCone(List<LinearConstraint> rows, VariableSet free, FormulaFactory factory, Statistics statistics)
     {
@@ -35,9 +33,6 @@ internal sealed class LiftedCone
             _rows.Add(new(-LinearTerm.Of(margin), Demand.NotPositive));
             _rows.Add(new(LinearTerm.Of(margin) - _height, Demand.NotPositive));
         }
-
-        _rows.ForEach(Assert);
-        _rowBounds = _simplex.Asserted.Length;
 
         LinearConstraint Lift(LinearConstraint row) => new(
             LinearTerm.Of([
@@ -56,71 +51,58 @@ internal sealed class LiftedCone
     public Rational[][] Beyond(Rational[] normal, Budget budget)
     {
         _statistics.Add("hull-programs");
-        var excess = Combination(index => -normal[index]);
-        _simplex.Retract(_rowBounds);
-        Restrict(_height - 1, budget);
-        var optimum = Maximise(excess, budget);
-        if (optimum is { Sign: <= 0 })
+        if ((_walk ??= StartWalk(budget)) is not { } walk)
         {
             return [];
         }
 
-        if (optimum is { } value && (MoveToCorner(excess - value, budget) || _sectionIsProper))
+        var excess = Array.ConvertAll(normal, static weight => -weight);
+        var endless = walk.Maximise(excess, null, budget);
+        if (endless is null)
         {
-            return [CurrentRay()];
+            if (new Face(normal, []).At(walk.Point(Dimension)).Sign >= 0)
+            {
+                return [];
+            }
+
+            // The optimum may be a whole face of the shadow. An irregular second objective picks a corner of it.
+            Rational[] tilt = [.. Enumerable.Range(1, Dimension).Select(static index => (Rational)index * index * index)];
+            if (walk.Maximise(tilt, excess, budget) is null || _sectionIsProper)
+            {
+                return [walk.Point(Dimension)];
+            }
+        }
+        else if (_sectionIsProper)
+        {
+            // A proper section is unbounded only along the lines that the shadow holds.
+            var opposite = Array.ConvertAll(endless, static x => -x);
+            return Contains(opposite, budget) ? [endless, opposite] : [endless];
         }
 
-        if (!_sectionIsProper)
-        {
-            (_height, _sectionIsProper) = (ProperHeight(budget), true);
-            return Beyond(normal, budget);
-        }
-
-        // A proper section is unbounded only along the lines that the shadow holds.
-        _simplex.Retract(_rowBounds);
-        Assert(new(_height, Demand.Zero));
-        Restrict(excess - 1, budget);
-        return [CurrentRay(), Array.ConvertAll(CurrentRay(), static x => -x)];
+        (_height, _sectionIsProper, _walk) = (ProperHeight(budget), true, null);
+        return Beyond(normal, budget);
     }
-
-    /// <summary>An optimum may be a whole face of the shadow. An irregular second objective picks a corner, if it is bounded.</summary>
-    private bool MoveToCorner(LinearTerm face, Budget budget)
-    {
-        Restrict(face, budget);
-        return Maximise(Combination(static index => (index * index * index) + 1), budget) is not null;
-    }
-
-    private Rational[] CurrentRay() => [.. _coordinates.Select(variable => _simplex.ValueOf(_simplex.UnknownFor(variable)).Real)];
 
     private Variable NewReal() => _factory.NewVariable("r", Sort.Real);
 
-    private LinearTerm Combination(Func<int, Rational> weight) =>
-        LinearTerm.Of(_coordinates.Select((variable, index) => new Monomial(weight(index), variable)));
-
-    private void Assert(LinearConstraint row)
+    /// <summary>A walk on the section at height one, or null if the polyhedron is empty.</summary>
+    private VertexWalk? StartWalk(Budget budget)
     {
-        var isUpper = row.Term.Monomials[0].Coefficient.Sign > 0;
-        var term = row.Term / (isUpper ? row.Term.Content : -row.Term.Content);
-        var unknown = _simplex.UnknownFor(term.WithoutConstant);
-        _simplex.TryAssert(new(unknown, isUpper, new(-term.Constant)));
-        if (!row.IsBound)
-        {
-            _simplex.TryAssert(new(unknown, !isUpper, new(-term.Constant)));
-        }
+        List<LinearConstraint> section = [.. _rows, new(_height - 1, Demand.Zero)];
+        var variables = _coordinates.Union(_rows.SelectMany(static row => row.Term.Primaries).Cast<Variable>());
+        return Solve(section, budget) is { } start ? new([.. variables], section, start, budget) : null;
     }
 
-    /// <summary>Moves to where a term is zero, and stays there.</summary>
-    private void Restrict(LinearTerm zero, Budget budget)
-    {
-        Assert(new(zero, Demand.Zero));
-        if (!_simplex.TryRepair(budget))
-        {
-            throw new UnreachableException("The cone is only cut where it is known to have a point.");
-        }
-    }
+    /// <summary>Whether the shadow holds a ray.</summary>
+    private bool Contains(Rational[] ray, Budget budget) => Solve(
+        [.. _rows, .. _coordinates.Zip(ray, static (x, value) => new LinearConstraint(LinearTerm.Of(x) - value, Demand.Zero))],
+        budget) is not null;
 
-    private Rational? Maximise(LinearTerm objective, Budget budget) =>
-        _simplex.Maximise(_simplex.UnknownFor(objective / objective.Content), budget)?.Real * objective.Content;
+    private Model? Solve(List<LinearConstraint> rows, Budget budget)
+    {
+        var formulas = rows.ConvertAll(row => row.ToFormula(_factory));
+        return (new GroundSolver(_factory, _statistics, null).Check(formulas, budget) as Verdict.Sat)?.Model;
+    }
 
     /// <summary>
     /// A height that is zero only on the lines of the shadow: a sum of rows in which the bound variables cancel, and
@@ -129,24 +111,24 @@ internal sealed class LiftedCone
     private LinearTerm ProperHeight(Budget budget)
     {
         var dual = new GroundSolver(_factory, _statistics, null);
-        var weights = _rows.ConvertAll(_ => (Share: LinearTerm.Of(NewReal()), Surplus: LinearTerm.Of(NewReal())));
-        foreach (var (row, (share, surplus)) in _rows.Zip(weights))
+        var weighted = _rows.ConvertAll(row => (Row: row, Weight: NewReal()));
+        var columns = weighted.SelectMany(
+            static w => w.Row.Term.Monomials, static (w, m) => (m.Primary, Entry: m with { Primary = w.Weight }));
+        foreach (var column in columns.GroupBy(static cell => cell.Primary).Where(column => !_coordinates.Contains(column.Key)))
         {
-            dual.Assert(_factory.LessOrEqual(share, LinearTerm.Of(1)));
-            dual.Assert(_factory.LessOrEqual(LinearTerm.Zero, share));
-            dual.Assert(row.IsBound ? _factory.LessOrEqual(LinearTerm.Zero, surplus) : _factory.True);
+            dual.Assert(_factory.IsZero(LinearTerm.Of(column.Select(static cell => cell.Entry))));
         }
 
-        var columns = _rows.Zip(weights).SelectMany(
-            static pair => pair.First.Term.Monomials,
-            static (pair, m) => (m.Primary, Term: m.Coefficient * (pair.Second.Share + pair.Second.Surplus)));
-        foreach (var column in columns.GroupBy(static entry => entry.Primary).Where(column => !_coordinates.Contains(column.Key)))
+        List<LinearTerm> signed = [.. weighted.Where(static w => w.Row.IsBound).Select(static w => LinearTerm.Of(w.Weight))];
+        signed.ForEach(weight => dual.Assert(_factory.LessOrEqual(LinearTerm.Zero, weight)));
+        var wishes = signed.ConvertAll(weight => _factory.LessOrEqual(LinearTerm.Of(1), weight));
+        Verdict verdict;
+        while ((verdict = dual.Check(wishes, budget)) is Verdict.Unsat(var core))
         {
-            dual.Assert(_factory.IsZero(LinearTerm.Sum(column.Select(static entry => entry.Term))));
+            wishes = [.. wishes.Except(core)];
         }
 
-        var evaluator = new Evaluator(dual.Maximise(LinearTerm.Sum(weights.Select(static w => w.Share)), [], budget)!.Model);
-        var sum = LinearTerm.Sum(_rows.Zip(weights, (row, w) => evaluator.ValueOf(w.Share + w.Surplus) * row.Term));
+        var sum = LinearTerm.Sum(weighted.Select(w => ((Verdict.Sat)verdict).Model[w.Weight] * w.Row.Term));
         return -sum / sum.Content;
     }
 }

@@ -16,19 +16,21 @@ internal sealed class Shadow
     private readonly LiftedCone _cone;
     private readonly DoubleDescription _hull;
 
-    private Shadow(FormulaFactory factory, VariableSet free, LiftedCone cone) =>
-        (_factory, _free, _cone, _hull) = (factory, free, cone, new(cone.Dimension));
-
-    /// <summary>Starts on a block that is true somewhere. Null unless it binds Reals in a conjunction of linear constraints.</summary>
-    public static Shadow? Of(Exists exists, FormulaFactory factory, Statistics statistics)
+    public Shadow(Exists polyhedron, FormulaFactory factory, Statistics statistics)
     {
-        var rows = exists.Body.Conjuncts().ConvertAll(LinearConstraint.Convex);
-        var isPolyhedron = exists.Variables.All(static variable => variable.Sort == Sort.Real)
-            && rows.TrueForAll(static row => row?.Term.Primaries.All(static primary => primary is Variable) ?? false);
-        return isPolyhedron
-            ? new(factory, exists.FreeVariables, new([.. rows.OfType<LinearConstraint>()], exists.FreeVariables, factory, statistics))
-            : null;
+        (_factory, _free) = (factory, polyhedron.FreeVariables);
+        var rows = polyhedron.Body.Conjuncts().ConvertAll(static row => LinearConstraint.Convex(row)!.Value);
+        _cone = new(rows, _free, factory, statistics);
+        _hull = new(_cone.Dimension);
     }
+
+    /// <summary>Whether a block binds Reals in a conjunction of linear constraints.</summary>
+    public static bool IsPolyhedron(Exists block) =>
+        block.Variables.All(static variable => variable.Sort == Sort.Real) && block.Body.Conjuncts().TrueForAll(IsRow);
+
+    /// <summary>Whether a formula is an inequation or an equation on variables alone.</summary>
+    public static bool IsRow(Formula formula) => formula is Inequation or Equation or Not { Operand: Inequation }
+        && formula.Unsigned.Children.All(static primary => primary is Variable);
 
     /// <summary>Literals whose conjunction is equivalent to the block.</summary>
     public List<Formula> Complete(Budget budget)
@@ -44,10 +46,11 @@ internal sealed class Shadow
             Settle(facet, _cone.Beyond(facet.Normal, budget), budget);
         }
 
-        // The margin has to be positive, so a facet that bounds it from above is strict, and one from below says nothing.
+        // The margin has to be positive. So no equation may fix it, a facet that bounds it from above is strict, and one
+        // that bounds it from below says nothing.
         return
         [
-            .. _hull.Equations.Select(equation => _factory.IsZero(TermOf(equation))),
+            .. _hull.Equations.Select(equation => MarginSign(equation) == 0 ? _factory.IsZero(TermOf(equation)) : _factory.False),
             .. _hull.Facets.Where(facet => MarginSign(facet) <= 0)
                 .Select(facet => _factory.BelowZero(-TermOf(facet), isStrict: MarginSign(facet) < 0)),
         ];

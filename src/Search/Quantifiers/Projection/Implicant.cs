@@ -8,7 +8,8 @@ namespace SmtRva.Search;
 /// <see cref="Choice"/>. Disjunctions wait until all that is forced is known; then each takes a disjunct that is
 /// already implied, or else the cheapest, so that the literals say little about the variables that will be kept.
 /// </summary>
-internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet kept, Budget budget) : Transformer(factory, budget)
+internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet kept, Budget budget)
+    : Transformer(factory, budget)
 {
     private const int WorkPerNode = 6;
 
@@ -32,7 +33,7 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
 
     public List<Formula> Literals { get; } = [];
 
-    /// <summary>The blocks that must be false, or true, besides. As a rule one that must be true is replaced by its body.</summary>
+    /// <summary>What must hold of blocks besides. An inlined one is replaced by its body.</summary>
     public List<Occurrence> Claims { get; } = [];
 
     /// <summary>Extends the implicant to quantifier-free formulas that hold in the model.</summary>
@@ -101,13 +102,14 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
                 _disjunctions.Enqueue(formula);
                 break;
             case Proposition name when Blocks?.Named(name) is { } block:
-                if (formula == name && block.Compiled is null)
+                var occurrence = new Occurrence(block, formula == name);
+                if (occurrence.IsInlined)
                 {
                     Force(block.Body);
                 }
                 else
                 {
-                    Claims.Add(new(block, formula == name));
+                    Claims.Add(occurrence);
                 }
 
                 break;
@@ -188,10 +190,11 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
         (_, Conditional conditional) when Reasons(conditional, node == conditional) is var (first, second) =>
             Cost(first) + Cost(second),
         (_, Proposition name) when Blocks?.Named(name) is { } block =>
-            node == name && block.Compiled is null ? Cost(block.Body) : ClaimCost * (block.Free.Count + 1),
+            new Occurrence(block, node == name).IsInlined ? Cost(block.Body) : ClaimCost * (block.Free.Count + 1),
         (_, Proposition proposition) => kept.Contains(proposition.Variable) ? KeptLiteralCost : 0,
         (_, Atom atom) => (node is Equation ? 2 : 1) + Cost(atom.Sum),
-        (Choice choice, _) => Cost(AsItHolds(choice.Condition)) + Cost(_evaluator.Holds(choice.Condition) ? choice.Then : choice.Else),
+        (Choice choice, _) =>
+            Cost(AsItHolds(choice.Condition)) + Cost(_evaluator.Holds(choice.Condition) ? choice.Then : choice.Else),
         (Variable variable, _) => kept.Contains(variable) ? 1 : 0,
         _ => node.Children.Sum(Cost) + 1,
     };

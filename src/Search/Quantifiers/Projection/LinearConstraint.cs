@@ -12,7 +12,7 @@ internal enum Demand
     Multiple,
 }
 
-/// <summary>An arithmetic literal in the making. A projection goes through many, and interns only those that it ends with.</summary>
+/// <summary>An arithmetic literal in the making. A projection goes through many, and interns only its result.</summary>
 /// <param name="Term">The term that is constrained.</param>
 /// <param name="Demand">How it is constrained.</param>
 /// <param name="Modulus">What the term is a multiple of; zero for the other relations.</param>
@@ -23,7 +23,8 @@ internal readonly record struct LinearConstraint(LinearTerm Term, Demand Demand,
     public bool IsStrict => Demand == Demand.Negative;
 
     /// <summary>term &lt; 0 if strict, otherwise term ≤ 0.</summary>
-    public static LinearConstraint Bound(LinearTerm term, bool isStrict) => new(term, isStrict ? Demand.Negative : Demand.NotPositive);
+    public static LinearConstraint Bound(LinearTerm term, bool isStrict) =>
+        new(term, isStrict ? Demand.Negative : Demand.NotPositive);
 
     /// <summary>The literal on an inequation, or an equation that is not negated, as a constraint. Null for any other.</summary>
     public static LinearConstraint? Convex(Formula literal) => literal switch
@@ -75,8 +76,8 @@ internal readonly record struct LinearConstraint(LinearTerm Term, Demand Demand,
         var unit = Rational.Gcd(term.Content, modulus);
         return term.IsConstant ? null : new(term / unit, Demand.Multiple, modulus / unit);
 
-        Monomial Reduce(Monomial monomial) => monomial.Primary.Sort == Sort.Int && monomial.Coefficient.Mod(modulus) is var residue
-            ? monomial with { Coefficient = residue * 2 > modulus ? residue - modulus : residue }
-            : monomial;
+        Monomial Reduce(Monomial m) => m.Primary.Sort == Sort.Int && m.Coefficient.Mod(modulus) is var residue
+            ? m with { Coefficient = residue * 2 > modulus ? residue - modulus : residue }
+            : m;
     }
 }

@@ -7,7 +7,7 @@ namespace SmtRva.Search;
 internal sealed partial class ModelProjection
 {
     /// <summary>Resolving all pairs loses no solution, which is worth this many more constraints than there were.</summary>
-    private const int AllowedGrowth = 0;
+    private const int AllowedGrowth = 4;
 
     private void EliminateBounded(Variable unknown, List<LinearConstraint> constraints)
     {
@@ -21,7 +21,8 @@ internal sealed partial class ModelProjection
 
         // Finitely many excluded values cannot fill an open interval of Reals.
         var excluded = constraints.FindAll(static constraint => !constraint.IsBound);
-        var keepsRoom = excluded.Count > 0 && unknown.Sort == Sort.Real && (lower.TrueForAll(IsSlack) || upper.TrueForAll(IsSlack));
+        var keepsRoom = excluded.Count > 0 && unknown.Sort == Sort.Real
+            && (lower.TrueForAll(IsSlack) || upper.TrueForAll(IsSlack));
         foreach (var term in keepsRoom ? [] : excluded.Select(static constraint => constraint.Term))
         {
             var side = LinearConstraint.Bound(ValueOf(term).Sign < 0 ? term : -term, isStrict: true);
@@ -67,7 +68,8 @@ internal sealed partial class ModelProjection
         }
         else
         {
-            Add(LinearConstraint.Bound(Cancel(unknown, opposite, bound.Term).Term, keepsRoom || bound.IsStrict || opposite.IsStrict));
+            var isStrict = keepsRoom || bound.IsStrict || opposite.IsStrict;
+            Add(LinearConstraint.Bound(Cancel(unknown, opposite, bound.Term).Term, isStrict));
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed partial class ModelProjection
 
         Add(new(rest, Demand.Multiple, common));
         constraints.Remove(congruence);
-        constraints = [.. constraints.Select(constraint => Cancel(unknown, constraint, zero).Normalised()).OfType<LinearConstraint>()];
+        constraints = [.. constraints.Select(c => Cancel(unknown, c, zero).Normalised()).OfType<LinearConstraint>()];
         constraints.FindAll(constraint => constraint.Term.CoefficientOf(successor).IsZero).ForEach(Add);
         Eliminate(successor, constraints.FindAll(constraint => !constraint.Term.CoefficientOf(successor).IsZero));
     }
@@ -31,7 +31,7 @@ internal sealed partial class ModelProjection
     private bool TryMerge(Variable unknown)
     {
         var coarsest = _open.Constraints.Where(static c => c.IsBound).MaxBy(c => c.Term.CoefficientOf(unknown).Abs()).Term;
-        return coarsest.Primaries.Any(other => other != unknown && IsUnknown(other) && TryMerge(unknown, (Variable)other, coarsest));
+        return coarsest.Without(unknown).Primaries.Where(IsUnknown).Any(other => TryMerge(unknown, (Variable)other, coarsest));
     }
 
     /// <summary>

@@ -30,7 +30,8 @@ internal sealed partial class ModelProjection
     }
 
     /// <summary>Projects literals that are true in the model, and have no <see cref="Choice"/>, on the kept variables.</summary>
-    public static List<Formula> Of(IEnumerable<Formula> literals, VariableSet kept, Model model, FormulaFactory factory, Budget budget)
+    public static List<Formula> Of(
+        IEnumerable<Formula> literals, VariableSet kept, Model model, FormulaFactory factory, Budget budget)
     {
         budget.Spend(model.Values.Count);
         return new ModelProjection(factory, kept, model, budget).Run(literals);
@@ -83,7 +84,8 @@ internal sealed partial class ModelProjection
         var equations = constraints.FindAll(static constraint => constraint.Demand == Demand.Zero);
         if (equations.Count > 0)
         {
-            Solve(unknown, equations.MinBy(e => (e.Term.CoefficientOf(unknown).Abs(), e.Term.Monomials.Length)).Term, constraints);
+            var simplest = equations.MinBy(e => (e.Term.CoefficientOf(unknown).Abs(), e.Term.Monomials.Length));
+            Solve(unknown, simplest.Term, constraints);
         }
         else if (constraints.FindIndex(static constraint => constraint.Demand == Demand.Multiple) is >= 0 and var index)
         {

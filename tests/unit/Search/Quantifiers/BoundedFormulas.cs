@@ -52,7 +52,7 @@ internal sealed class BoundedFormulas(int seed)
 
     private static IEnumerable<Model> Extensions(Model model, IEnumerable<Variable> variables) => variables.Aggregate(
         (IEnumerable<Model>)[model],
-        static (models, variable) => models.SelectMany(_ => Range(variable.Sort), (m, value) => new Model(m) { [variable] = value }));
+        static (models, v) => models.SelectMany(_ => Range(v.Sort), (m, value) => new Model(m) { [v] = value }));
 
     private Formula Bind(Variable variable, Formula body) => Factory.Exists([variable], Factory.And(InRange(variable), body));
 
@@ -61,6 +61,7 @@ internal sealed class BoundedFormulas(int seed)
         var steps = (variable.Sort == Sort.Real ? 2 : 1) * LinearTerm.Of(variable);
         return variable.Sort == Sort.Bool
             ? Factory.True
-            : Factory.And(Factory.IsInteger(steps), Factory.BelowZero(steps - Radius, false), Factory.BelowZero(-steps - Radius, false));
+            : Factory.And(
+                Factory.IsInteger(steps), Factory.BelowZero(steps - Radius, false), Factory.BelowZero(-steps - Radius, false));
     }
 }

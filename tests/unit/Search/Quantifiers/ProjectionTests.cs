@@ -31,7 +31,8 @@ internal sealed class ProjectionTests
             var cube = Project(random.Factory, formula, kept, model);
 
             Assert.That(evaluator.Holds(cube) && cube.FreeVariables.All(kept.Contains), $"seed {seed}: {cube}");
-            foreach (var point in Enumerable.Range(0, 8).Select(_ => random.Point()).Where(p => new Evaluator(p).Holds(cube)).Take(2))
+            var others = Enumerable.Range(0, 8).Select(_ => random.Point());
+            foreach (var point in others.Where(p => new Evaluator(p).Holds(cube)).Take(2))
             {
                 var solver = new GroundSolver(random.Factory, new(), null);
                 solver.Assert(new Substitution(random.Factory, new()).Fix(kept, point).Apply(formula));

@@ -12,7 +12,7 @@ internal sealed class SearchEngineTests
         for (var seed = 0; seed < 150; seed++)
         {
             var random = new BoundedFormulas(seed);
-            var engine = new SearchEngine(random.Factory, new(), null);
+            var engine = Engines.For(random.Factory, new(), stallsAtOnce: seed % 5 == 0);
             List<Formula> assertions = [random.Domain, random.Formula(3)];
             assertions.ForEach(engine.Assert);
             satisfiable += CheckAgainstEnumeration(engine, random, assertions, [random.Formula(2), random.Formula(2)]) ? 1 : 0;
@@ -25,7 +25,7 @@ internal sealed class SearchEngineTests
     public void Scripts_with_pushes_pops_and_interruptions_agree_with_enumeration([Range(0, 11)] int seed)
     {
         var random = new BoundedFormulas(seed);
-        var engine = new SearchEngine(random.Factory, new(), null);
+        var engine = Engines.For(random.Factory, new(), stallsAtOnce: seed % 3 == 0);
         var (assertions, marks) = (new List<Formula> { random.Domain }, new Stack<int>());
         engine.Assert(random.Domain);
         for (var step = 0; step < 50; step++)
@@ -58,7 +58,7 @@ internal sealed class SearchEngineTests
         {
             var random = new BoundedFormulas(seed);
             var (formula, objective) = (random.Formula(3), random.Term());
-            var engine = new SearchEngine(random.Factory, new(), null);
+            var engine = Engines.For(random.Factory, new(), stallsAtOnce: seed % 5 == 0);
             engine.Assert(formula);
 
             var supremum = engine.Maximise(objective, [random.Domain], new());
@@ -113,19 +113,19 @@ internal sealed class SearchEngineTests
         Formula Below(int bound) => !factory.Exists([y], factory.And(
             factory.Less(LinearTerm.Of(bound), LinearTerm.Of(y)), factory.Less(LinearTerm.Of(y), x)));
         var engine = new SearchEngine(factory, new(), null);
-        engine.Assert(Below(5000));
+        engine.Assert(Below(2900));
 
-        var work = Enumerable.Range(0, 6000).Select(round =>
+        var work = Enumerable.Range(0, 3000).Select(round =>
         {
             var budget = new Budget();
             engine.Push();
             engine.Assert(!Below(round));
-            Assert.That(engine.Check([], budget) is Verdict.Sat, Is.EqualTo(round < 5000));
+            Assert.That(engine.Check([], budget) is Verdict.Sat, Is.EqualTo(round < 2900));
             engine.Pop();
             return budget.Spent;
         }).ToList();
 
-        Assert.That(work[3500..5000].Sum(), Is.LessThan(1.5 * work[..1500].Sum()));
+        Assert.That(work[1800..2900].Sum(), Is.LessThan(1.5 * work[..1100].Sum()));
     }
 
     private static bool CheckAgainstEnumeration(

@@ -25,9 +25,9 @@ internal sealed class ShadowTests
                 continue;
             }
 
-            var literals = CompleteInSlices(Shadow.Of(block, factory, new())!);
+            var literals = CompleteInSlices(new(block, factory, new()));
 
-            var verdict = new SearchEngine(factory, new(), null).Check([factory.Xor(block, factory.And(literals))], new(new() { Work = 50_000_000 }));
+            var verdict = new SearchEngine(factory, new(), null).Check([factory.Xor(block, factory.And(literals))], new());
             Assert.That(verdict, Is.InstanceOf<Verdict.Unsat>(), $"seed {seed}");
             facets += literals.Count;
         }

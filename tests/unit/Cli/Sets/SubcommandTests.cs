@@ -109,7 +109,7 @@ internal sealed class SubcommandTests
     [TestCase("plot - --x x --x-range 2:1", "", 2, "two increasing numbers")]
     [TestCase("export - --format png", "", 2, "dot or hoa")]
     [TestCase("export -", "\n(assert (< (* x y) 1))", 1, "-: line 2")]
-    [TestCase("export - --timeout 0.2", "(assert (= (* 1000000007 x) (* 998244353 y)))", 1, "limit on time")]
+    [TestCase("export - --timeout 0.2", "(assert (= (* 1000000007 x) (* 998244353 y)))", 1, "stopped by the limit")]
     [TestCase("compare - -", "", 2, "only one")]
     public void A_failure_is_one_line_and_no_output(string arguments, string script, int code, string message)
     {

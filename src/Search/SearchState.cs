@@ -10,7 +10,7 @@ namespace SmtRva.Search;
 internal sealed class SearchState
 {
     /// <summary>So little garbage is cheaper to keep than what was learnt is to lose.</summary>
-    private const int ToleratedGarbage = 2000;
+    private const int ToleratedGarbage = 1000;
 
     private readonly Statistics _statistics;
     private readonly Relevance _relevance;

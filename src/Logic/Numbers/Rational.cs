@@ -76,7 +76,11 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public static Rational operator +(Rational a, Rational b) =>
         AreSmallIntegers(a, b) && TryAdd(a._numerator, b._numerator, out var sum) ? new(sum, 1) : AddFractions(a, b);
 
-    public static Rational operator -(Rational a, Rational b) => a + -b;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Rational operator -(Rational a, Rational b) =>
+        AreSmallIntegers(a, b) && TryAdd(a._numerator, -b._numerator, out var difference)
+            ? new(difference, 1)
+            : AddFractions(a, -b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rational operator *(Rational a, Rational b) =>
@@ -128,7 +132,11 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>The remainder in [0, modulus), for a positive modulus.</summary>
     public Rational Mod(Rational modulus) => this - (modulus * (this / modulus).Floor());
 
-    public int CompareTo(Rational other)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CompareTo(Rational other) =>
+        AreSmallIntegers(this, other) ? _numerator.CompareTo(other._numerator) : CompareFractions(other);
+
+    private int CompareFractions(Rational other)
     {
         if (_wide is not null || other._wide is not null)
         {
@@ -151,6 +159,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         ? Numerator.ToString(CultureInfo.InvariantCulture)
         : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool AreSmallIntegers(Rational a, Rational b) =>
         (a._denominatorLessOne | b._denominatorLessOne) == 0 && a._wide is null && b._wide is null;
 
@@ -181,7 +190,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (a._wide is null && b._wide is null)
         {
-            var (first, second) = (Integers.Gcd(a._numerator, b.SmallDenominator), Integers.Gcd(b._numerator, a.SmallDenominator));
+            var first = Integers.Gcd(a._numerator, b.SmallDenominator);
+            var second = Integers.Gcd(b._numerator, a.SmallDenominator);
             if (TryMultiply(a._numerator / first, b._numerator / second, out var numerator)
                 && TryMultiply(a.SmallDenominator / second, b.SmallDenominator / first, out var denominator))
             {

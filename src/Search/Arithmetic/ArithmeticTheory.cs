@@ -17,24 +17,38 @@ internal sealed class ArithmeticTheory : ITheory
 
     // By literal.
     private Bound?[] _bounds = [];
-    private Buffer<int> _levels;
+    private readonly BoundPropagator _propagator;
+
+    /// <summary>An easy search is over before a difference graph would pay for its making.</summary>
+    private const int ConflictsBeforeGraph = 50;
+
+    // Stands in for the simplex until the final check, from so many conflicts on.
+    private DifferenceGraph? _differences;
+    private long _differencesDue;
+
+    // For each bound of the simplex, the place on the trail with which it goes.
+    private Buffer<int> _trailIndices;
     private Buffer<Unknown> _integerVariables;
     private int _trailRead;
+    private bool _factsAreStale;
+
+    // Values that the last final check found in place of those of the simplex, for some of the variables.
+    private Model? _correction;
 
     public ArithmeticTheory(SatSolver sat, FormulaFactory factory, Statistics statistics, IAutomatonOracle? oracle)
     {
         (_sat, _factory, _statistics, _oracle) = (sat, factory, statistics, oracle);
+        _propagator = new(sat, Simplex);
         sat.Theory = this;
     }
 
     public Simplex Simplex { get; } = new();
 
-    /// <summary>Values that the last final check found in place of those of the simplex, for some of the variables.</summary>
-    public Model? Correction { get; set; }
-
     public Bound? BoundOf(Literal literal) => literal.Code < _bounds.Length ? _bounds[literal.Code] : null;
 
-    /// <summary>The literal for term &lt; 0 if strict, otherwise for term ≤ 0. The term is over variables, not constant.</summary>
+    /// <summary>
+    /// The literal for term &lt; 0 if strict, otherwise for term ≤ 0. The term is over variables, not constant.
+    /// </summary>
     public Literal BelowZero(LinearTerm term, bool isStrict)
     {
         var isUpper = term.Monomials[0].Coefficient.Sign > 0;
@@ -48,7 +62,7 @@ internal sealed class ArithmeticTheory : ITheory
     {
         limit = unknown.IsInteger ? new(limit.Floor()) : limit;
         var atoms = unknown.Atoms;
-        var place = FirstAtomFrom(atoms, limit);
+        var place = unknown.FirstAtomFrom(limit);
         if (place < atoms.Count && atoms[place].Value.CompareTo(limit) == 0)
         {
             return atoms[place].Literal;
@@ -71,10 +85,13 @@ internal sealed class ArithmeticTheory : ITheory
         return literal;
     }
 
-    /// <summary>Says whether the search depends on a structural. Calls nest: the last to become relevant is the first to stop.</summary>
+    /// <summary>
+    /// Says whether the search depends on a structural. Calls nest: the last to become relevant is the first to stop.
+    /// </summary>
     public void SetRelevant(Unknown structural, bool isRelevant)
     {
         structural.IsRelevant = isRelevant;
+        _factsAreStale |= structural.IsAuxiliary;
         if (structural.IsInteger && isRelevant)
         {
             _integerVariables.Add(structural);
@@ -104,9 +121,9 @@ internal sealed class ArithmeticTheory : ITheory
     public void Expose(Literal literal)
     {
         _bounds[literal.Code]!.IsDerived = _bounds[literal.Code ^ 1]!.IsDerived = true;
-        if (!_sat.IsOpen(literal) && !_sat.HasConflict && !Simplex.TryAssert(BoundOf(literal.Signed(_sat.IsTrue(literal)))!))
+        if (!_sat.IsOpen(literal) && !_sat.HasConflict)
         {
-            _sat.Refute(Simplex.Conflict);
+            TryAssert(BoundOf(literal.Signed(_sat.IsTrue(literal)))!, _sat.Trail.Length - 1);
         }
     }
 
@@ -114,46 +131,42 @@ internal sealed class ArithmeticTheory : ITheory
     public Model Solution()
     {
         var solution = Simplex.Solution();
-        solution.CopyFrom(Correction ?? solution, Correction?.Values.Keys ?? []);
+        solution.CopyFrom(_correction ?? solution, _correction?.Values.Keys ?? []);
         return solution;
     }
 
-    public void OpenLevel() => _levels.Add(Simplex.Asserted.Length);
-
-    public void Backtrack(int level)
-    {
-        Simplex.Retract(_levels[level]);
-        (_levels.Count, _trailRead) = (level, Math.Min(_trailRead, _sat.Trail.Length));
-    }
+    public void Backtrack() => RewindTo(_sat.Trail.Length);
 
     public void Propagate(Budget budget)
     {
-        var trail = _sat.Trail;
-        while (_trailRead < trail.Length)
+        if (_sat.Conflicts >= _differencesDue)
         {
-            // Facts always count, because they are read only once and may become relevant later.
-            if (BoundOf(trail[_trailRead++]) is { } bound
-                && (_sat.IsRelevant(bound.Literal) || bound.IsDerived || _sat.Level == 0)
-                && !Simplex.TryAssert(bound))
-            {
-                _sat.Refute(Simplex.Conflict);
-                return;
-            }
+            _differences = DifferenceGraph.Of(Simplex.Tableau, _sat, literal => BoundOf(literal)!, budget);
+            _differencesDue = long.MaxValue;
         }
 
-        if (!Simplex.TryRepair(budget))
+        if (_differences is { IsExhausted: false })
         {
-            _sat.Refute(Simplex.Conflict);
+            _differences.Propagate(_sat, budget);
+        }
+        else if (TryUpdateSimplex(budget))
+        {
+            _propagator.Propagate();
         }
     }
 
-    public bool? CurrentValue(int variable) => BoundOf(Literal.Of(variable)) is { } bound
-        ? bound.Admits(Simplex.ValueOf(bound.Unknown))
+    public bool? CurrentValue(int variable) => _differences is not null ? _differences.Satisfies(Literal.Of(variable))
+        : BoundOf(Literal.Of(variable)) is { } bound ? bound.Admits(Simplex.ValueOf(bound.Unknown))
         : null;
 
     public bool FinalCheck(Budget budget)
     {
-        Correction = null;
+        (_correction, _differences, _differencesDue) = (null, null, long.MaxValue);
+        if (!TryUpdateSimplex(budget))
+        {
+            return false;
+        }
+
         List<Unknown>? fractional = null;
         budget.Spend(_integerVariables.Count / 8);
         foreach (var unknown in _integerVariables.Items)
@@ -164,23 +177,86 @@ internal sealed class ArithmeticTheory : ITheory
             }
         }
 
-        return fractional is null || (_integers ??= new(_sat, this, _factory, _statistics, _oracle)).Step(fractional, budget);
+        if (fractional is null)
+        {
+            return true;
+        }
+
+        _integers ??= new(_sat, this, _factory, _statistics, _oracle);
+        _correction = _integers.Step(fractional, budget);
+        return _correction is not null;
     }
 
     /// <summary>Tells the theory that a search begins, under assumptions of its own.</summary>
-    public void BeginSearch() => _integers = null;
-
-    /// <summary>The place of the first atom whose bound is not below the limit.</summary>
-    private static int FirstAtomFrom(List<Bound> atoms, in DeltaRational limit)
+    public void BeginSearch()
     {
-        var (low, high) = (0, atoms.Count);
-        while (low < high)
+        (_integers, _differences, _differencesDue) = (null, null, _sat.Conflicts + ConflictsBeforeGraph);
+        if (_factsAreStale)
         {
-            var middle = (low + high) >>> 1;
-            (low, high) = atoms[middle].Value.CompareTo(limit) < 0 ? (middle + 1, high) : (low, middle);
+            _factsAreStale = false;
+            RewindTo(0);
+        }
+    }
+
+    private void RewindTo(int trailSize)
+    {
+        while (_trailIndices.Count > 0 && _trailIndices[_trailIndices.Count - 1] >= trailSize)
+        {
+            _trailIndices.Count--;
         }
 
-        return low;
+        Simplex.Retract(_trailIndices.Count);
+        _trailRead = Math.Min(_trailRead, trailSize);
+        _propagator.Backtrack();
+        _differences?.Backtrack(trailSize);
+    }
+
+    /// <summary>Gives the simplex the bounds that it has not seen, and refutes the trail unless they can hold.</summary>
+    private bool TryUpdateSimplex(Budget budget)
+    {
+        for (var trail = _sat.Trail; _trailRead < trail.Length; _trailRead++)
+        {
+            if (BoundOf(trail[_trailRead]) is { } bound && Counts(bound) && !TryAssert(bound, _trailRead))
+            {
+                return false;
+            }
+        }
+
+        var holds = Simplex.TryRepair(budget);
+        if (!holds)
+        {
+            _sat.Refute(Simplex.Conflict);
+        }
+
+        return holds;
+    }
+
+    /// <summary>Facts count even if no formula needs them, except those about an auxiliary variable that is out of use.</summary>
+    private bool Counts(Bound bound)
+    {
+        if (_sat.IsRelevant(bound.Literal))
+        {
+            return true;
+        }
+
+        return (bound.IsDerived || _sat.IsFact(bound.Literal))
+            && !Simplex.AnyVariable(bound.Unknown, static variable => variable is { IsAuxiliary: true, IsRelevant: false });
+    }
+
+    private bool TryAssert(Bound bound, int trailIndex)
+    {
+        if (!Simplex.TryAssert(bound))
+        {
+            _sat.Refute(Simplex.Conflict);
+            return false;
+        }
+
+        if (Simplex.Asserted.Length > _trailIndices.Count)
+        {
+            _trailIndices.Add(trailIndex);
+        }
+
+        return true;
     }
 }
 

@@ -38,11 +38,4 @@ internal sealed class IndexQueue
         _count--;
         return true;
     }
-
-    public void Clear()
-    {
-        while (TryTake(out _))
-        {
-        }
-    }
 }

@@ -10,52 +10,62 @@ namespace SmtRva.Search;
 /// </summary>
 internal sealed class Row
 {
-    /// <summary>Two products of this many bits add up within a long.</summary>
+    /// <summary>The most bits of a coefficient that is kept in a machine word.</summary>
     private const int NarrowBits = 62;
-
-    /// <summary>About how much longer a step takes on big integers.</summary>
-    private const int WideCost = 24;
 
     private int[] _unknowns = [];
     private long[] _narrow = [];
     private BigInteger[] _wide = [];
 
-    // No coefficient has more bits.
+    // Scratch for products of words that need two.
+    private Int128[] _double = [];
+
     private int _bits;
 
     public int Count { get; private set; }
 
     public ReadOnlySpan<int> Unknowns => _unknowns.AsSpan(0, Count);
 
-    public bool IsNarrow => _bits <= NarrowBits;
+    /// <summary>No coefficient has more bits.</summary>
+    public int Bits => _bits;
 
-    /// <summary>The work of one pass over the row, in steps on machine words.</summary>
-    public long Cost => IsNarrow ? Count : (long)Count * WideCost * (1 + (_bits / 256));
+    public bool IsNarrow => _bits <= NarrowBits;
 
     /// <summary>The row of the given unknowns, in any order, and whole coefficients.</summary>
     public static Row Of(int[] unknowns, Rational[] coefficients)
     {
+        Array.Sort(unknowns, coefficients);
         var row = new Row { _unknowns = unknowns, Count = unknowns.Length };
-        row._wide = Array.ConvertAll(coefficients, static coefficient => coefficient.Numerator);
-        Array.Sort(unknowns, row._wide);
-        row.NormaliseWide();
-        row._wide = row.IsNarrow ? [] : row._wide;
+        row.Store<BigInteger>(Array.ConvertAll(coefficients, static coefficient => coefficient.Numerator));
         return row;
     }
+
+    /// <summary>The work on one entry when the two rows are combined, in steps on machine words.</summary>
+    public int CostBeside(Row other) => !IsNarrow || !other.IsNarrow ? 40 * (1 + ((_bits + other._bits) / 256))
+        : _bits + other._bits > NarrowBits ? 8
+        : _bits > 4 ? 3 : 1;
 
     /// <summary>The position of an unknown, or a negative number.</summary>
     public int Find(int unknown)
     {
         var unknowns = Unknowns;
-        return unknowns.Length <= 64 ? unknowns.IndexOf(unknown) : unknowns.BinarySearch(unknown);
+        return unknowns.Length <= 128 ? unknowns.IndexOf(unknown) : unknowns.BinarySearch(unknown);
     }
 
     public bool IsPositive(int position) => IsNarrow ? _narrow[position] > 0 : _wide[position].Sign > 0;
 
+    /// <summary>The size of a coefficient, roughly and in proportion to the others: at least one, and below 2³⁰.</summary>
+    public long Magnitude(int position)
+    {
+        var shift = Math.Max(0, _bits - 30);
+        return Math.Max(1, IsNarrow ? Math.Abs(_narrow[position]) >> shift : (long)(BigInteger.Abs(_wide[position]) >> shift));
+    }
+
     public Rational Coefficient(int position) => IsNarrow ? _narrow[position] : (Rational)_wide[position];
 
     /// <summary>How fast the unknown at one position changes with that at another, the rest being fixed.</summary>
-    public Rational Rate(int of, int by) => IsNarrow ? Rational.Of(-_narrow[by], _narrow[of]) : Rational.Of(-_wide[by], _wide[of]);
+    public Rational Rate(int of, int by) =>
+        IsNarrow ? Rational.Of(-_narrow[by], _narrow[of]) : Rational.Of(-_wide[by], _wide[of]);
 
     public void CopyFrom(Row other)
     {
@@ -88,16 +98,24 @@ internal sealed class Row
                 (a, b) = (a / common, b / common);
             }
 
-            if (BitsOf(a) + target._bits <= NarrowBits && BitsOf(b) + source._bits <= NarrowBits)
+            var size = target.Count + source.Count;
+            if (BitsOf(a) + target._bits < NarrowBits && BitsOf(b) + source._bits < NarrowBits)
             {
-                Arrays.Reserve(ref _narrow, target.Count + source.Count);
-                Merge<long>(new(a, target.Unknowns, target._narrow), new(b, source.Unknowns, source._narrow), _narrow, fill);
+                Arrays.Reserve(ref _narrow, size);
+                Merge<long, long>(new(a, target, target._narrow), new(b, source, source._narrow), _narrow, fill);
                 NormaliseNarrow();
-                return;
+            }
+            else
+            {
+                Arrays.Reserve(ref _double, size);
+                Merge<long, Int128>(new(a, target, target._narrow), new(b, source, source._narrow), _double, fill);
+                Store(_double.AsSpan(0, Count));
             }
         }
-
-        CombineWide(target, inTarget, source, inSource, fill);
+        else
+        {
+            CombineWide(target, inTarget, source, inSource, fill);
+        }
     }
 
     private static int BitsOf(long value) => 64 - BitOperations.LeadingZeroCount((ulong)Math.Abs(value));
@@ -108,8 +126,8 @@ internal sealed class Row
         var common = BigInteger.GreatestCommonDivisor(left[inTarget], right[inSource]);
         var (a, b) = (right[inSource] / common, -left[inTarget] / common);
         Arrays.Reserve(ref _wide, target.Count + source.Count);
-        Merge<BigInteger>(new(a, target.Unknowns, left), new(b, source.Unknowns, right), _wide, fill);
-        NormaliseWide();
+        Merge<BigInteger, BigInteger>(new(a, target, left), new(b, source, right), _wide, fill);
+        Store(_wide.AsSpan(0, Count));
     }
 
     private BigInteger[] Widened()
@@ -123,7 +141,8 @@ internal sealed class Row
         return _wide;
     }
 
-    private void Merge<T>(Multiple<T> left, Multiple<T> right, T[] sums, Fill fill)
+    private void Merge<TEntry, T>(Multiple<TEntry, T> left, Multiple<TEntry, T> right, T[] sums, Fill fill)
+        where TEntry : struct, IBinaryInteger<TEntry>
         where T : struct, IBinaryInteger<T>
     {
         var unknowns = _unknowns;
@@ -185,38 +204,67 @@ internal sealed class Row
         }
 
         _bits = BitsOf(union);
-        if (!IsNarrow)
-        {
-            _bits = 0;
-            Widened();
-            _bits = NarrowBits + 1;
-        }
     }
 
-    private void NormaliseWide()
+    /// <summary>Takes coefficients of a wider type, less their common divisor, in the narrowest form that holds them.</summary>
+    private void Store<T>(Span<T> coefficients)
+        where T : struct, IBinaryInteger<T>
     {
-        var coefficients = _wide.AsSpan(0, Count);
-        var common = BigInteger.Zero;
-        for (var position = 0; position < Count && !common.IsOne; position++)
-        {
-            common = BigInteger.GreatestCommonDivisor(common, coefficients[position]);
-        }
-
+        DivideByGcd(coefficients);
         _bits = 0;
-        foreach (ref var coefficient in coefficients)
+        foreach (var coefficient in coefficients)
         {
-            coefficient = common.IsOne ? coefficient : coefficient / common;
-            _bits = Math.Max(_bits, (int)BigInteger.Abs(coefficient).GetBitLength());
+            _bits = Math.Max(_bits, T.Abs(coefficient).GetShortestBitLength());
         }
 
         if (IsNarrow)
         {
-            Arrays.Reserve(ref _narrow, Count);
-            for (var position = 0; position < Count; position++)
-            {
-                _narrow[position] = (long)coefficients[position];
-            }
+            Convert(coefficients, ref _narrow);
         }
+        else
+        {
+            Convert(coefficients, ref _wide);
+        }
+    }
+
+    private static void Convert<TFrom, TTo>(Span<TFrom> from, ref TTo[] to)
+        where TFrom : struct, IBinaryInteger<TFrom>
+        where TTo : struct, IBinaryInteger<TTo>
+    {
+        Arrays.Reserve(ref to, from.Length);
+        for (var position = 0; position < from.Length; position++)
+        {
+            to[position] = TTo.CreateTruncating(from[position]);
+        }
+    }
+
+    /// <summary>
+    /// Divides each by the gcd of those before it, and makes up for it in the rare case that the gcd then falls.
+    /// </summary>
+    private static void DivideByGcd<T>(Span<T> values)
+        where T : struct, IBinaryInteger<T>
+    {
+        var common = Gcd(values[^1], values[0]);
+        for (var position = 0; position < values.Length && common != T.One; position++)
+        {
+            var (quotient, remainder) = T.DivRem(values[position], common);
+            if (!T.IsZero(remainder))
+            {
+                var smaller = Gcd(common, remainder);
+                var factor = common / smaller;
+                foreach (ref var earlier in values[..position])
+                {
+                    earlier *= factor;
+                }
+
+                (common, quotient) = (smaller, values[position] / smaller);
+            }
+
+            values[position] = quotient;
+        }
+
+        static T Gcd(T a, T b) =>
+            T.CreateTruncating(BigInteger.GreatestCommonDivisor(BigInteger.CreateTruncating(a), BigInteger.CreateTruncating(b)));
     }
 
     /// <summary>The unknowns that a combination has beyond its target row, and those of the target that it lacks.</summary>
@@ -226,11 +274,12 @@ internal sealed class Row
         public Buffer<int> Lost;
     }
 
-    private readonly ref struct Multiple<T>(T factor, ReadOnlySpan<int> unknowns, T[] coefficients)
+    private readonly ref struct Multiple<TEntry, T>(T factor, Row row, TEntry[] coefficients)
+        where TEntry : struct, IBinaryInteger<TEntry>
         where T : struct, IBinaryInteger<T>
     {
-        public ReadOnlySpan<int> Unknowns { get; } = unknowns;
+        public ReadOnlySpan<int> Unknowns { get; } = row.Unknowns;
 
-        public T this[int position] => factor * coefficients[position];
+        public T this[int position] => factor * T.CreateTruncating(coefficients[position]);
     }
 }

@@ -17,10 +17,6 @@ internal sealed partial class Simplex
     private readonly IndexQueue _suspects = new();
     private Buffer<Bound> _asserted;
 
-    // The way back to the last values that satisfied all bounds, and how many of today's bounds those were.
-    private Buffer<(Unknown Unknown, DeltaRational Value)> _moved;
-    private int _satisfiedCount;
-
     public Tableau Tableau { get; } = new();
 
     /// <summary>The bounds that were the tightest on their side when they came, oldest first.</summary>
@@ -111,11 +107,6 @@ internal sealed partial class Simplex
                 }
             }
         }
-
-        if (count <= _satisfiedCount)
-        {
-            RestoreValues();
-        }
     }
 
     public ref readonly DeltaRational ValueOf(Unknown unknown)
@@ -132,13 +123,8 @@ internal sealed partial class Simplex
     public Model Solution()
     {
         var delta = Rational.One;
-        foreach (var bound in Asserted)
+        foreach (var bound in _structurals.Values.All(static unknown => unknown.Value.Delta.IsZero) ? [] : Asserted)
         {
-            if (bound.Unknown.IsInteger && bound.Unknown.IsSlack is false && bound.Unknown.Value.Delta.IsZero)
-            {
-                continue;
-            }
-
             var gap = bound.IsUpper ? bound.Value - ValueOf(bound.Unknown) : ValueOf(bound.Unknown) - bound.Value;
             while (gap.Delta.Sign < 0 && gap.At(delta).Sign < 0)
             {
@@ -158,6 +144,20 @@ internal sealed partial class Simplex
         return solution;
     }
 
+    /// <summary>Whether a structural, or any of those in the sum of a slack, passes a test.</summary>
+    public bool AnyVariable(Unknown unknown, Predicate<Unknown> test)
+    {
+        foreach (var structural in SummandsOf(unknown))
+        {
+            if (test(Tableau[structural]))
+            {
+                return true;
+            }
+        }
+
+        return !unknown.IsSlack && test(unknown);
+    }
+
     private static ReadOnlySpan<int> SummandsOf(Unknown unknown) => unknown.Definition is { } row ? row.Unknowns[..^1] : [];
 
     private Unknown Add(LinearTerm term, Row? definition)
@@ -165,6 +165,11 @@ internal sealed partial class Simplex
         var unknown = new Unknown(Tableau.Unknowns.Length, term, definition);
         Tableau.Add(unknown);
         _suspects.Reserve(unknown.Index);
+        foreach (var structural in SummandsOf(unknown))
+        {
+            Tableau[structural].Sums.Add(unknown);
+        }
+
         return unknown;
     }
 
@@ -175,11 +180,42 @@ internal sealed partial class Simplex
         DeltaRational sum = default;
         for (var position = 0; position < summands.Length; position++)
         {
-            sum = sum.PlusMultiple(definition.Coefficient(position), Tableau[summands[position]].Value);
+            ref var value = ref Tableau[summands[position]].Value;
+            if (!value.Real.IsSmall || !sum.Real.IsSmall)
+            {
+                slack.Value = new(WideSum(definition, static v => v.Real), WideSum(definition, static v => v.Delta));
+                return;
+            }
+
+            sum = sum.PlusMultiple(definition.Coefficient(position), value);
         }
 
         slack.Value = sum;
-        Tableau.Ticks += summands.Length * (sum.Real.IsInteger ? 4 : 16);
+        Tableau.Ticks += summands.Length * (sum.Real.IsInteger ? 4 : 32);
+    }
+
+    /// <summary>The values of a basis have much the same denominators, so it pays to cancel only once, at the end.</summary>
+    private Rational WideSum(Row definition, Func<DeltaRational, Rational> part)
+    {
+        BigInteger numerator = 0, denominator = 1;
+        for (var position = 0; position < definition.Count - 1; position++)
+        {
+            if (part(Tableau[definition.Unknowns[position]].Value) is { IsZero: false } value)
+            {
+                var (quotient, remainder) = BigInteger.DivRem(denominator, value.Denominator);
+                if (!remainder.IsZero)
+                {
+                    var common = BigInteger.GreatestCommonDivisor(value.Denominator, remainder);
+                    var factor = value.Denominator / common;
+                    (quotient, numerator, denominator) = (denominator / common, numerator * factor, denominator * factor);
+                }
+
+                numerator += definition.Coefficient(position).Numerator * value.Numerator * quotient;
+                Tableau.Ticks += 200;
+            }
+        }
+
+        return Rational.Of(numerator, denominator);
     }
 
     /// <summary>Changes a non-basic unknown, and with it the basic structurals.</summary>
@@ -195,9 +231,8 @@ internal sealed partial class Simplex
 
     private void Shift(Unknown unknown, in Rational rate, in DeltaRational step)
     {
-        RememberValue(unknown);
         unknown.Value = unknown.Value.PlusMultiple(rate, step);
-        Tableau.Ticks += (unknown.Value.Real.IsSmall ? 12 : 200) + unknown.Users.Count;
+        Tableau.Ticks += (!unknown.Value.Real.IsSmall ? 1200 : unknown.Value.Real.IsInteger ? 16 : 80) + unknown.Users.Count;
         if (unknown.IsBounded)
         {
             _suspects.Add(unknown.Index);
@@ -207,44 +242,5 @@ internal sealed partial class Simplex
         {
             _suspects.Add(user.Index);
         }
-    }
-
-    private void RememberValue(Unknown unknown)
-    {
-        if (!unknown.HasMoved)
-        {
-            unknown.HasMoved = true;
-            _moved.Add((unknown, unknown.Value));
-        }
-    }
-
-    private void RestoreValues()
-    {
-        foreach (ref var moved in _moved.Items)
-        {
-            moved.Unknown.Value = moved.Value;
-        }
-
-        // What was remembered of a slack may have been out of date.
-        foreach (ref var moved in _moved.Items)
-        {
-            if (moved.Unknown is { IsSlack: true, IsBasic: false })
-            {
-                Evaluate(moved.Unknown);
-            }
-        }
-
-        _suspects.Clear();
-        CommitValues();
-    }
-
-    private void CommitValues()
-    {
-        foreach (ref var moved in _moved.Items)
-        {
-            moved.Unknown.HasMoved = false;
-        }
-
-        (_moved.Count, _satisfiedCount) = (0, _asserted.Count);
     }
 }

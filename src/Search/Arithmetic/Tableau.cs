@@ -12,7 +12,6 @@ internal sealed class Tableau
     private readonly Row.Fill _fill = new();
     private Buffer<Unknown> _unknowns;
     private Buffer<Line> _lines;
-    private long _stamp;
 
     public ReadOnlySpan<Unknown> Unknowns => _unknowns.Items;
 
@@ -26,9 +25,6 @@ internal sealed class Tableau
         _unknowns.Add(unknown);
         _lines.Add(default);
     }
-
-    /// <summary>How many stored rows mention a non-basic unknown.</summary>
-    public int ColumnSize(int unknown) => _lines[unknown].ColumnSize;
 
     public Row StoredRow(int basic) => _lines[basic].Row!;
 
@@ -53,87 +49,61 @@ internal sealed class Tableau
     }
 
     /// <summary>The basic structurals whose rows mention a non-basic unknown.</summary>
-    public ReadOnlySpan<int> Column(int unknown)
-    {
-        ref var line = ref _lines[unknown];
-        if (line.Column.Count != line.ColumnSize)
-        {
-            Ticks += 4 * line.Column.Count;
-            _stamp++;
-            var kept = 0;
-            foreach (var basic in line.Column.Items)
-            {
-                if (_lines[basic].Stamp != _stamp && basic != unknown && _unknowns[basic].IsBasic
-                    && StoredRow(basic).Find(unknown) >= 0)
-                {
-                    _lines[basic].Stamp = _stamp;
-                    line.Column[kept++] = basic;
-                }
-            }
-
-            line.Column.Count = kept;
-        }
-
-        return line.Column.Items;
-    }
+    public ReadOnlySpan<int> Column(int unknown) => _lines[unknown].Column.Items;
 
     /// <summary>Exchanges a basic unknown for one in its row.</summary>
     public void Pivot(Unknown leaving, Unknown entering, Row row)
     {
         if (!leaving.IsSlack)
         {
-            _derived.CopyFrom(row);
-            row = _derived;
-            foreach (var unknown in row.Unknowns)
-            {
-                _lines[unknown].ColumnSize -= unknown == leaving.Index ? 0 : 1;
-            }
+            Delist(leaving.Index, row.Unknowns, except: leaving.Index);
         }
 
-        leaving.IsBasic = false;
+        (leaving.IsBasic, entering.IsBasic) = (false, true);
         foreach (var basic in Column(entering.Index))
         {
             Eliminate(StoredRow(basic), row, entering.Index);
-            foreach (var unknown in _fill.Lost.Items)
-            {
-                _lines[unknown].ColumnSize--;
-            }
-
-            Enter(basic, _fill.Gained.Items);
+            Delist(basic, _fill.Lost.Items, except: entering.Index);
+            Enlist(basic, _fill.Gained.Items);
         }
 
         _lines[entering.Index].Column.Count = 0;
-        entering.IsBasic = true;
         if (!entering.IsSlack)
         {
             (_lines[entering.Index].Row ??= new()).CopyFrom(row);
-            Enter(entering.Index, row.Unknowns);
+            Enlist(entering.Index, row.Unknowns);
         }
     }
 
     private void Eliminate(Row target, Row source, int unknown)
     {
         _combined.Combine(target, source, unknown, _fill);
+        Ticks += 32 + (target.CostBeside(source) * (target.Count + source.Count));
         target.CopyFrom(_combined);
-        Ticks += 16 + target.Cost + source.Cost;
     }
 
-    /// <summary>Lists a row in the columns of unknowns that it has gained.</summary>
-    private void Enter(int basic, ReadOnlySpan<int> unknowns)
+    private void Enlist(int basic, ReadOnlySpan<int> unknowns)
+    {
+        Ticks += unknowns.Length;
+        foreach (var unknown in unknowns)
+        {
+            if (unknown != basic)
+            {
+                _lines[unknown].Column.Add(basic);
+            }
+        }
+    }
+
+    private void Delist(int basic, ReadOnlySpan<int> unknowns, int except)
     {
         foreach (var unknown in unknowns)
         {
-            if (unknown == basic)
+            if (unknown != except)
             {
-                continue;
-            }
-
-            ref var line = ref _lines[unknown];
-            line.ColumnSize++;
-            line.Column.Add(basic);
-            if (line.Column.Count > (4 * line.ColumnSize) + 16)
-            {
-                Column(unknown);
+                ref var column = ref _lines[unknown].Column;
+                Ticks += 4 + (column.Count / 16);
+                column[column.Items.IndexOf(basic)] = column[column.Count - 1];
+                column.Count--;
             }
         }
     }
@@ -142,10 +112,6 @@ internal sealed class Tableau
     private struct Line
     {
         public Row? Row;
-
-        /// <summary>Rows are struck out lazily, so this may hold stale and repeated entries beyond the true size.</summary>
         public Buffer<int> Column;
-        public int ColumnSize;
-        public long Stamp;
     }
 }

@@ -2,7 +2,9 @@ using SmtRva.Logic;
 
 namespace SmtRva.Search;
 
-/// <summary>A variable of the simplex: a <em>structural</em> one of the problem, or a <em>slack</em> that names a sum of those.</summary>
+/// <summary>
+/// A variable of the simplex: a <em>structural</em> one of the problem, or a <em>slack</em> that names a sum of those.
+/// </summary>
 internal sealed class Unknown(int index, LinearTerm term, Row? definition)
 {
     /// <summary>Always up to date, except in a basic slack: see <see cref="Simplex.ValueOf"/>.</summary>
@@ -10,6 +12,9 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
 
     /// <summary>Of a structural, the slacks that mention it and have a bound now.</summary>
     public Buffer<Unknown> Users;
+
+    /// <summary>Of a structural, all slacks that mention it.</summary>
+    public Buffer<Unknown> Sums;
 
     public int Index { get; } = index;
 
@@ -20,6 +25,15 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
     public Row? Definition { get; } = definition;
 
     public bool IsInteger { get; } = !term.HasReal;
+
+    /// <summary>About the binary logarithm of the length of the coefficient vector.</summary>
+    public int Scale { get; } = definition is null ? 0 : Math.Min(definition.Bits - 1 + (int.Log2(definition.Count) / 2), 60);
+
+    /// <summary>The reduced cost under the objective that a long repair invents.</summary>
+    public (long Repair, long Value) Reluctance { get; set; }
+
+    /// <summary>The last repair in which this left the basis.</summary>
+    public long LastRepair { get; set; }
 
     public bool IsSlack => Definition is not null;
 
@@ -38,8 +52,8 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
     /// <summary>Of a structural, whether the present assertions and assumptions depend on it.</summary>
     public bool IsRelevant { get; set; }
 
-    /// <summary>Whether the value has changed since all bounds last held.</summary>
-    public bool HasMoved { get; set; }
+    /// <summary>Of a structural, whether it stands for a floor or an ite rather than for a variable of the formulas.</summary>
+    public bool IsAuxiliary { get; set; }
 
     /// <summary>The upper bounds that have a literal, in ascending order.</summary>
     public List<Bound> Atoms => field ??= [];
@@ -50,6 +64,19 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
 
     /// <summary>The bound that the value has reached, if any.</summary>
     public Bound? TightBound() => Lower?.Value.CompareTo(Value) == 0 ? Lower : Upper?.Value.CompareTo(Value) == 0 ? Upper : null;
+
+    /// <summary>The place of the first atom whose bound is not below the limit.</summary>
+    public int FirstAtomFrom(in DeltaRational limit)
+    {
+        var (low, high) = (0, Atoms.Count);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = Atoms[middle].Value.CompareTo(limit) < 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 }
 
 /// <summary>A lower or upper bound on an unknown, which holds when its literal does.</summary>

@@ -1,20 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
 using SmtRva.Logic;
 
 namespace SmtRva.Search;
 
-// The ite of terms (Kim, Somenzi and Jin, SAT 2009). An atom on an ite of constants needs no arithmetic: it is pushed to
-// the leaves, sharing what was pushed before and skipping branches that cannot meet it. Any other ite is an auxiliary
-// variable that equals one branch or the other.
+// The ite of terms. A tree of them becomes one auxiliary variable that equals the leaf whose path is taken (Kim, Somenzi and
+// Jin, SAT 2009), unless every atom on it can be lifted to the leaves.
 internal sealed partial class Encoder
 {
-    /// <summary>Pushing atoms can multiply the size of a formula, so each ite in the input pays for only so many steps.</summary>
-    private const int LiftsPerChoice = 200;
-    private const int LiftedWidth = 1;
-
     /// <summary>A longer common part stays inside the branches, or a chain of ites would take quadratic space.</summary>
     private const int LongestCommonPart = 32;
 
-    private readonly Dictionary<(LinearTerm Term, Relation Relation), Literal> _lifted = [];
     private readonly Dictionary<(Literal Condition, LinearTerm Then, LinearTerm Else), ChoiceAuxiliary> _choices = [];
 
     private LinearTerm Translate(Choice choice)
@@ -51,7 +46,8 @@ internal sealed partial class Encoder
         {
             var variable = factory.NewVariable("ite", then.IsIntegral && otherwise.IsIntegral ? Sort.Int : Sort.Real);
             var values = ValuesOf(then) is { } first && ValuesOf(otherwise) is { } second ? first.Union(second) : null;
-            _auxiliaries[variable] = _choices[(condition, then, otherwise)] = choice = new(variable, condition, then, otherwise, values);
+            choice = new(variable, condition, then, otherwise, values);
+            _auxiliaries[variable] = _choices[(condition, then, otherwise)] = choice;
             foreach (var primary in then.Primaries.Concat(otherwise.Primaries))
             {
                 ChoiceNamed(primary)?.Parents += 1;
@@ -59,6 +55,25 @@ internal sealed partial class Encoder
         }
 
         return LinearTerm.Of(choice.Variable);
+    }
+
+    /// <summary>
+    /// The term with each ite(c, a, b) of two numbers as b + (a − b)·ite(c, 1, 0), or null if it has none. All weights of one
+    /// condition then share a variable, so that the simplex sees how they go together.
+    /// </summary>
+    private LinearTerm? WithIndicators(LinearTerm term)
+    {
+        return _choices.Count > 0 && term.Monomials.Any(m => IsWeight(ChoiceNamed(m.Primary)))
+            ? LinearTerm.Sum(term.Monomials.Select(m => m.Coefficient * Replace(m.Primary))) + term.Constant
+            : null;
+
+        static bool IsWeight([NotNullWhen(true)] ChoiceAuxiliary? choice) =>
+            choice is { Then.IsConstant: true, Else.IsConstant: true }
+            && !(choice.Then.Constant.IsOne && choice.Else.Constant.IsZero);
+
+        LinearTerm Replace(Primary primary) => ChoiceNamed(primary) is var choice && IsWeight(choice)
+            ? choice.Else + ((choice.Then - choice.Else).Constant * ChoiceOf(choice.Condition, LinearTerm.Of(1), LinearTerm.Zero))
+            : LinearTerm.Of(primary);
     }
 
     private ChoiceAuxiliary? ChoiceNamed(Primary primary) => _auxiliaries.GetValueOrDefault(primary) as ChoiceAuxiliary;
@@ -79,88 +94,62 @@ internal sealed partial class Encoder
         return values;
     }
 
-    /// <summary>The literal for a relation of a pure term to zero.</summary>
-    private Literal Compare(LinearTerm term, Relation relation)
+    /// <summary>
+    /// The distinct leaves of an ite, through the ites that it alone uses, each with the condition of reaching it.
+    /// </summary>
+    private Case[] CasesOf(ChoiceAuxiliary root)
     {
-        if (term.IsConstant || term.Monomials.Length > LiftedWidth || ChoiceNamed(term.Monomials[^1].Primary) is not { } choice
-            || term.Monomials.Any(m => ChoiceNamed(m.Primary)?.Values is null))
+        if (root.Cases is { } known)
         {
-            return Constrain(term, relation);
+            return known;
         }
 
-        if (term.Monomials is [var (factor, _)] && relation == Relation.Equal)
+        var paths = new List<Case>();
+        var pending = new Stack<(Literal Path, ChoiceAuxiliary Choice)>([(Literal.True, root)]);
+        while (pending.TryPop(out var next))
         {
-            if (choice.Values?.MayContain(-term.Constant / factor) == false)
+            Budget.Spend(WorkPerNode);
+            Follow(circuit.And(next.Path, next.Choice.Condition), next.Choice.Then);
+            Follow(circuit.And(next.Path, !next.Choice.Condition), next.Choice.Else);
+        }
+
+        return root.Cases = [.. paths.GroupBy(static path => path.Leaf).Select(
+            leaf => new Case(!circuit.And([.. leaf.Select(static path => !path.Guard)]), leaf.Key))];
+
+        void Follow(Literal path, LinearTerm branch)
+        {
+            if (branch is { Constant.IsZero: true, Monomials: [{ Coefficient.IsOne: true } only] }
+                && ChoiceNamed(only.Primary) is { Parents: 1, Cases: null } inner)
             {
-                return Literal.False;
+                pending.Push((path, inner));
             }
-
-            term /= factor;
-        }
-        else if (ValuesOf(term) is { } values)
-        {
-            var (atLeast, atGreatest) = (Constrain(LinearTerm.Of(values.Least), relation), Constrain(LinearTerm.Of(values.Greatest), relation));
-            if (relation == Relation.Equal ? !values.MayContain(0) : atLeast == atGreatest)
+            else if (path != Literal.False)
             {
-                return atLeast;
+                paths.Add(new(path, branch));
             }
         }
-
-        if (_lifted.TryGetValue((term, relation), out var literal))
-        {
-            return literal;
-        }
-
-        return _lifted.Count > (long)LiftsPerChoice * _choices.Count
-            ? Constrain(term, relation)
-            : _lifted[(term, relation)] = StackGuard.HasRoom ? Lift(term, relation, choice) : LiftOnFreshStack(term, relation, choice);
     }
 
-    private Literal LiftOnFreshStack(LinearTerm term, Relation relation, ChoiceAuxiliary choice) =>
-        StackGuard.OnFreshStack(() => Lift(term, relation, choice));
-
-    private Literal Lift(LinearTerm term, Relation relation, ChoiceAuxiliary choice)
+    private void Define(LinearTerm variable, ChoiceAuxiliary choice)
     {
-        Budget.Spend(WorkPerNode);
-        var factor = term.Monomials[^1].Coefficient;
-        var rest = term.Monomials.Length == 1 ? LinearTerm.Of(term.Constant) : term.Without(choice.Variable);
-        var then = Compare(rest.PlusMultiple(factor, choice.Then), relation);
-        return circuit.Ite(choice.Condition, then, Compare(rest.PlusMultiple(factor, choice.Else), relation));
-    }
-
-    /// <summary>Equates the variable with each leaf under the conditions on its path, through the ites that it alone uses.</summary>
-    private void Define(LinearTerm variable, ChoiceAuxiliary root)
-    {
-        if (root.Values is { } values)
+        if (choice.Values is { } values)
         {
             Define(Constrain(variable - values.Greatest, Relation.AtMost));
             Define(Constrain(-(variable - values.Least), Relation.AtMost));
         }
 
-        var pending = new Stack<(Literal Path, ChoiceAuxiliary Choice)>([(Literal.True, root)]);
-        while (pending.TryPop(out var next))
+        foreach (var (guard, leaf) in CasesOf(choice))
         {
-            DefineBranch(next.Path, next.Choice.Condition, next.Choice.Then);
-            DefineBranch(next.Path, !next.Choice.Condition, next.Choice.Else);
-        }
-
-        void DefineBranch(Literal path, Literal condition, LinearTerm branch)
-        {
-            if (branch is { Constant.IsZero: true, Monomials: [{ Coefficient.IsOne: true } only] }
-                && ChoiceNamed(only.Primary) is { Parents: 1, IsRequired: false } inner)
-            {
-                pending.Push((circuit.And(path, condition), inner));
-            }
-            else if (!sat.IsFalse(path) && !sat.IsFalse(condition))
-            {
-                Define(!path, !condition, Constrain(variable - branch, Relation.AtMost));
-                Define(!path, !condition, Constrain(branch - variable, Relation.AtMost));
-            }
+            Define(!guard, Constrain(variable - leaf, Relation.AtMost));
+            Define(!guard, Constrain(leaf - variable, Relation.AtMost));
         }
     }
 
-    private sealed class ChoiceAuxiliary(Variable variable, Literal condition, LinearTerm then, LinearTerm otherwise, ValueSet? values)
-        : Auxiliary(variable)
+    /// <summary>A leaf, and the literal that holds exactly when the ite takes it.</summary>
+    private readonly record struct Case(Literal Guard, LinearTerm Leaf);
+
+    private sealed class ChoiceAuxiliary(
+        Variable variable, Literal condition, LinearTerm then, LinearTerm otherwise, ValueSet? values) : Auxiliary(variable)
     {
         public Literal Condition { get; } = condition;
 
@@ -173,5 +162,7 @@ internal sealed partial class Encoder
 
         /// <summary>How many branches of other ites mention this one.</summary>
         public int Parents { get; set; }
+
+        public Case[]? Cases { get; set; }
     }
 }

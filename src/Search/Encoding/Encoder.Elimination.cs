@@ -26,12 +26,14 @@ internal sealed partial class Encoder
         }
         else if (formula.Unsigned is Conditional { IsEquivalence: true } iff)
         {
-            _ = TryPropose(iff.Then, iff.Condition.Signed(formula == iff)) || TryPropose(iff.Condition, iff.Then.Signed(formula == iff));
+            _ = TryPropose(iff.Then, iff.Condition.Signed(formula == iff))
+                || TryPropose(iff.Condition, iff.Then.Signed(formula == iff));
         }
     }
 
-    private bool TryPropose(Formula side, Formula definition) => 
-        side is Proposition { Variable: var variable } && !_literals.ContainsKey(side) && _formulaDefinitions.TryAdd(variable, definition);
+    private bool TryPropose(Formula side, Formula definition) =>
+        side is Proposition { Variable: var variable } && !_literals.ContainsKey(side)
+        && _formulaDefinitions.TryAdd(variable, definition);
 
     private void Propose(Equation equation)
     {

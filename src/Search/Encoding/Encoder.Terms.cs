@@ -24,6 +24,7 @@ internal sealed partial class Encoder
     public LinearTerm Encode(LinearTerm term)
     {
         var pure = Purify(term);
+        pure = WithIndicators(pure) ?? pure;
         Require(pure);
         DefineAuxiliaries();
         return pure;
@@ -92,7 +93,12 @@ internal sealed partial class Encoder
     {
         if (term.IsConstant)
         {
-            return Literal.True.Signed(term.Constant.IsZero ? relation != Relation.Below : term.Constant.Sign < 0 && relation != Relation.Equal);
+            return Literal.True.Signed(Holds(term.Constant, relation, 0));
+        }
+
+        if (WithIndicators(term) is { } shared)
+        {
+            return Constrain(shared, relation);
         }
 
         Budget.Spend(WorkPerNode);

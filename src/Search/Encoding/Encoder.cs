@@ -7,7 +7,8 @@ namespace SmtRva.Search;
 /// Turns formulas into literals and clauses. Each node is translated once, and remembered only when it is complete, so a
 /// translation that the budget stops can be taken up again. This part handles the Boolean structure.
 /// </summary>
-internal sealed partial class Encoder(FormulaFactory factory, SatSolver sat, ArithmeticTheory theory, Circuit circuit, Relevance relevance)
+internal sealed partial class Encoder(
+    FormulaFactory factory, SatSolver sat, ArithmeticTheory theory, Circuit circuit, Relevance relevance)
 {
     /// <summary>A node costs a few table entries, a gate and its clauses.</summary>
     private const int WorkPerNode = 24;
@@ -20,7 +21,7 @@ internal sealed partial class Encoder(FormulaFactory factory, SatSolver sat, Ari
     public Budget Budget { get; set; } = null!;
 
     /// <summary>A measure of the memory that all translations so far take.</summary>
-    public long Size => (long)_literals.Count + _terms.Count + _clauseCount + sat.VariableCount;
+    public long Size => (long)_literals.Count + _terms.Count + _lifted.Count + _clauseCount + sat.VariableCount;
 
     /// <summary>Adds clauses by which the guard implies a formula, and makes them relevant.</summary>
     public void Assert(Formula formula, Literal guard)
@@ -95,7 +96,8 @@ internal sealed partial class Encoder(FormulaFactory factory, SatSolver sat, Ari
         if (!_literals.TryGetValue(unsigned, out var literal))
         {
             Budget.Spend(WorkPerNode);
-            _literals[unsigned] = literal = StackGuard.HasRoom ? Translate(unsigned) : StackGuard.OnFreshStack(Translate, unsigned);
+            literal = StackGuard.HasRoom ? Translate(unsigned) : StackGuard.OnFreshStack(Translate, unsigned);
+            _literals[unsigned] = literal;
         }
 
         return circuit.Fold(literal).Signed(unsigned == formula);

@@ -17,7 +17,8 @@ internal sealed class Relevance(SatSolver sat, ArithmeticTheory theory, Circuit 
     public Extent Current => new(_literals.Count, _variables.Count);
 
     /// <summary>Records the literals of the clauses that give an auxiliary variable its meaning.</summary>
-    public void Define(Unknown variable, Literal[] definition) => _definitions[variable] = definition;
+    public void Define(Unknown variable, Literal[] definition) =>
+        (_definitions[variable], variable.IsAuxiliary) = (definition, true);
 
     public void Mark(ReadOnlySpan<Literal> roots, Budget budget)
     {

@@ -6,16 +6,28 @@ internal sealed class Backoff(long firstStep, long longestPause = long.MaxValue 
     private long _nextStep = firstStep;
     private long _pause = 1;
 
-    public bool Attempt(long step, Func<bool> technique)
+    /// <summary>Whether the time for an attempt has come. If so, the attempt is taken to be a failure.</summary>
+    public bool IsDue(long step)
     {
         if (step < _nextStep)
         {
             return false;
         }
 
-        var succeeded = technique();
-        _pause = succeeded ? 1 : Math.Min(2 * _pause, longestPause);
+        _pause = Math.Min(2 * _pause, longestPause);
         _nextStep = step + _pause;
+        return true;
+    }
+
+    /// <summary>Runs the technique if it is due, and says whether it succeeded.</summary>
+    public bool Attempt(long step, Func<bool> technique)
+    {
+        var succeeded = IsDue(step) && technique();
+        if (succeeded)
+        {
+            (_pause, _nextStep) = (1, step + 1);
+        }
+
         return succeeded;
     }
 }

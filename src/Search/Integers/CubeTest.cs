@@ -13,8 +13,7 @@ internal static class CubeTest
     /// <summary>Values for the variables of constraints that have a rational solution, or null if no cube fits.</summary>
     public static Model? FindPoint(List<Constraint> constraints, FormulaFactory factory, Budget budget)
     {
-        var lattice = new DiophantineSystem(factory, budget);
-        if (constraints.Any(c => c.IsEquation && lattice.Add(c.Unknown.Term - c.Lower!.Value.Real) is not null))
+        if (DiophantineSystem.Of(constraints, factory, budget) is not { } lattice)
         {
             return null;
         }

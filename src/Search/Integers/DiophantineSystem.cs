@@ -19,6 +19,13 @@ internal sealed class DiophantineSystem(FormulaFactory factory, Budget budget)
     private readonly Dictionary<Primary, LinearTerm> _parameters = [];
     private int _equationCount;
 
+    /// <summary>The system of the equations among some constraints, or null if they have no integer solution.</summary>
+    public static DiophantineSystem? Of(List<Constraint> constraints, FormulaFactory factory, Budget budget)
+    {
+        var system = new DiophantineSystem(factory, budget);
+        return constraints.Any(c => c.IsEquation && system.Add(c.Unknown.Term - c.Lower!.Value.Real) is not null) ? null : system;
+    }
+
     /// <summary>
     /// Adds term = 0, which must have a rational solution in common with the earlier equations. If it has no integer one,
     /// it is left out, and the result is a whole sum of Int variables that the equations force to a fraction.

@@ -47,7 +47,9 @@ internal sealed record GomoryCut(LinearTerm Term, Literal[] Premises)
         return new(LinearTerm.Sum(summands) + 1, [.. premises]);
     }
 
-    /// <summary>What share of the way to an integer the basic unknown goes, at most, when another leaves its bound by one.</summary>
+    /// <summary>
+    /// What share of the way to an integer the basic unknown goes, at most, when another leaves its bound by one.
+    /// </summary>
     private static Rational Weight(Rational rate, Rational fraction, bool isInteger) => isInteger
         ? Rational.Min(rate.Mod(1) / (1 - fraction), (-rate).Mod(1) / fraction)
         : rate.Sign > 0 ? rate / (1 - fraction) : -rate / fraction;

@@ -8,10 +8,8 @@ namespace SmtRva.Search;
 /// </summary>
 internal interface ITheory
 {
-    void OpenLevel();
-
-    /// <summary>Forgets the levels above the given one, which the trail has already lost.</summary>
-    void Backtrack(int level);
+    /// <summary>Forgets the literals that the trail has just lost.</summary>
+    void Backtrack();
 
     /// <summary>Takes in the new part of the trail, and may imply literals or refute it.</summary>
     void Propagate(Budget budget);

@@ -1,6 +1,8 @@
 namespace SmtRva.Search;
 
-/// <summary>Why a literal is true, in two words: a clause, the other literal of a binary one, or a theory's explanation.</summary>
+/// <summary>
+/// Why a literal is true, in two words: a clause, the other literal of a binary one, or a theory's explanation.
+/// </summary>
 internal readonly struct Reason
 {
     private const int NoneTag = -1;

@@ -50,6 +50,9 @@ internal sealed partial class SatSolver
 
     public bool IsOpen(Literal literal) => _values[literal.Code] == 0;
 
+    /// <summary>Whether a true literal is so without any decision or assumption.</summary>
+    public bool IsFact(Literal literal) => LevelOf(literal) == 0;
+
     /// <summary>Whether anything may depend on the literal being true.</summary>
     public bool IsRelevant(Literal literal) => _relevant[literal.Code];
 
@@ -181,18 +184,14 @@ internal sealed partial class SatSolver
         }
 
         (_trailSize, _propagated, _explanations.Count, _levels.Count) = (start.Trail, start.Trail, start.Explanations, level);
-        Theory?.Backtrack(level);
+        Theory?.Backtrack();
     }
 
     private bool IsDecidable(Literal literal) => _relevant[literal.Code] || _relevant[literal.Code ^ 1];
 
     private int LevelOf(Literal literal) => _assignments[literal.Variable].Level;
 
-    private void OpenLevel()
-    {
-        _levels.Add(new(_trailSize, _explanations.Count));
-        Theory?.OpenLevel();
-    }
+    private void OpenLevel() => _levels.Add(new(_trailSize, _explanations.Count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Assign(Literal literal, Reason reason)
@@ -203,7 +202,9 @@ internal sealed partial class SatSolver
         _trail[_trailSize++] = literal;
     }
 
-    /// <summary>Puts the distinct open literals in <see cref="_clause"/>, and says whether the clause can still be false.</summary>
+    /// <summary>
+    /// Puts the distinct open literals in <see cref="_clause"/>, and says whether the clause can still be false.
+    /// </summary>
     private bool Simplify(ReadOnlySpan<Literal> literals)
     {
         _clause.Count = 0;

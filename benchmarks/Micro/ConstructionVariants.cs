@@ -32,8 +32,10 @@ internal static class ConstructionVariants
     {
         var sets = Enumerable.Range(0, Sets).Select(seed => RandomSet(new(seed), dimension, spellings)).ToList();
         var measurement = Measurement.Of(
-            () => sets.Sum(set => Projection.Of(set.Automaton, track => track == set.First, new(), method).States.Length), out var states);
-        return $"{measurement.Time.TotalMilliseconds:N1} ms, {sets.Sum(static set => set.Automaton.States.Length):N0} → {states:N0} states";
+            () => sets.Sum(set => Projection.Of(set.Automaton, track => track == set.First, new(), method).States.Length),
+            out var states);
+        var before = sets.Sum(static set => set.Automaton.States.Length);
+        return $"{measurement.Time.TotalMilliseconds:N1} ms, {before:N0} → {states:N0} states";
     }
 
     private static (Automaton Automaton, Variable First) RandomSet(Random random, int dimension, Spellings spellings)
@@ -47,6 +49,7 @@ internal static class ConstructionVariants
         return (new Compiler(factory, new(DigitOrder.HighFirst, spellings), cache, new()).Compile(formula), variables[0]);
 
         LinearTerm Term(params Variable[] parts) =>
-            LinearTerm.Of(parts.Select(part => new Monomial(random.Next(1, 3) * ((2 * random.Next(2)) - 1), part)), random.Next(-2, 3));
+            LinearTerm.Of(
+                parts.Select(part => new Monomial(random.Next(1, 3) * ((2 * random.Next(2)) - 1), part)), random.Next(-2, 3));
     }
 }

@@ -26,14 +26,16 @@ internal static class KernelScaling
             var negative = Atom(factory.BelowZero(LinearTerm.Of(variables[2]), isStrict: true));
             var source = Product.Of(minimal, Product.Of(small, negative, Connective.Difference, new()), Connective.And, new());
             var determinisation = Measurement.Of(
-                () => Projection.Unminimised(source, track => track == variables[2], new(), Determinisation.PlainSubsets), out var subsets);
-            Console.WriteLine(
-                $"| {pairs.States.Length:N0} | {PerState(product, pairs)} | {PerState(determinisation, subsets)} | {PerState(minimisation, pairs)} |");
+                () => Projection.Unminimised(source, track => track == variables[2], new(), Determinisation.PlainSubsets),
+                out var subsets);
+            string[] cells = [PerState(product, pairs), PerState(determinisation, subsets), PerState(minimisation, pairs)];
+            Console.WriteLine($"| {pairs.States.Length:N0} | {string.Join(" | ", cells)} |");
         }
     }
 
     private static Automaton Atom(Formula atom) => AtomConstruction.Of((Atom)atom, new(DigitOrder.HighFirst), new());
 
     private static string PerState(Measurement measurement, Automaton automaton) =>
-        $"{measurement.Time.TotalNanoseconds / automaton.States.Length:N0} ns, {measurement.Bytes / automaton.States.Length:N0} B";
+        $"{measurement.Time.TotalNanoseconds / automaton.States.Length:N0} ns, "
+        + $"{measurement.Bytes / automaton.States.Length:N0} B";
 }

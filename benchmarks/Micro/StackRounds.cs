@@ -3,7 +3,9 @@ using SmtRva.Solver;
 
 namespace SmtRva.Benchmarks;
 
-/// <summary>Rounds of push, assert, check and pop, each about a new amount, over the last amounts that two coins cannot pay.</summary>
+/// <summary>
+/// Rounds of push, assert, check and pop, each about a new amount, over the last amounts that two coins cannot pay.
+/// </summary>
 internal static class StackRounds
 {
     private const string Bottom = """
@@ -24,11 +26,12 @@ internal static class StackRounds
         foreach (var (start, end) in new[] { (0, 200), (200, 25_000), (25_000, 50_000), (50_000, 75_000), (75_000, 100_000) })
         {
             var time = Time(interpreter, string.Concat(Enumerable.Range(start, end - start).Select(Round)));
-            Console.WriteLine(
-                $"| {start + 1:N0} to {end:N0} | {time.TotalMilliseconds:N0} ms | {time.TotalMicroseconds / (end - start):N0} µs | {Heap()} |");
+            var each = time.TotalMicroseconds / (end - start);
+            Console.WriteLine($"| {start + 1:N0} to {end:N0} | {time.TotalMilliseconds:N0} ms | {each:N0} µs | {Heap()} |");
         }
 
-        Console.WriteLine($"\n{interpreter.Statistics["sat-answers"]:N0} sat, {interpreter.Statistics["unsat-answers"]:N0} unsat");
+        Console.WriteLine(
+            $"\n{interpreter.Statistics["sat-answers"]:N0} sat, {interpreter.Statistics["unsat-answers"]:N0} unsat");
     }
 
     private static string Round(int index)

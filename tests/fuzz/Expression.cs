@@ -67,7 +67,8 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
         }
 
         var first = IsBinder ? 1 : 0;
-        foreach (var operand in Operands[first..].Where(operand => operand.Sort == Sort && !(IsBinder && operand.Mentions(Operands[0]))))
+        var closed = Operands[first..].Where(operand => !(IsBinder && operand.Mentions(Operands[0])));
+        foreach (var operand in closed.Where(operand => operand.Sort == Sort))
         {
             yield return operand;
         }

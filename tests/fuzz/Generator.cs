@@ -22,7 +22,8 @@ internal sealed class Generator
     {
         _random = new(seed);
         _sorts = Pick<Sort[]>([Sort.Int], [Sort.Real], [Sort.Int, Sort.Real], [Sort.Int, Sort.Real]);
-        (_quantifiers, _operators, _largeNumbers, _reuse) = (Pick(0, 25, 45, 65), Pick(0, 12, 30), Pick(0, 0, 0, 12), Pick(10, 40));
+        (_quantifiers, _operators, _largeNumbers, _reuse) =
+            (Pick(0, 25, 45, 65), Pick(0, 12, 30), Pick(0, 0, 0, 12), Pick(10, 40));
     }
 
     public static Script Generate(int seed) => new Generator(seed).NextScript();
@@ -68,7 +69,9 @@ internal sealed class Generator
         };
     }
 
-    /// <summary>Mostly with a guard, as people write them, so that the quantifier is neither plainly true nor plainly false.</summary>
+    /// <summary>
+    /// Mostly with a guard, as people write them, so that the quantifier is neither plainly true nor plainly false.
+    /// </summary>
     private Expression Quantified(int depth, ImmutableArray<Expression> scope)
     {
         var (variable, isUniversal) = (NewName(), Chance(50));
@@ -96,9 +99,15 @@ internal sealed class Generator
         {
             { Sort: Sort.Bool } flag => flag,
             _ when !Chance(_operators) => new(
-                Pick("<", "<=", ">", ">=", "=", "distinct"), Sort.Bool, Term(sort, 2, scope), Chance(60) ? Number(sort) : Term(sort, 0, scope)),
+                Pick("<", "<=", ">", ">=", "=", "distinct"), Sort.Bool, Term(sort, 2, scope), Chance(60)
+                    ? Number(sort)
+                    : Term(sort, 0, scope)),
             _ when sort == Sort.Real => new("is_int", Sort.Bool, Term(sort, 1, scope)),
-            _ => new(Pick("=", "distinct"), Sort.Bool, new("mod", sort, Term(sort, 1, scope), Divisor()), Expression.Literal(Pick(0, 1), sort)),
+            _ => new(
+                Pick("=", "distinct"),
+                Sort.Bool,
+                new("mod", sort, Term(sort, 1, scope), Divisor()),
+                Expression.Literal(Pick(0, 1), sort)),
         };
     }
 
@@ -112,7 +121,8 @@ internal sealed class Generator
         Expression Below(Sort other) => Term(other, depth - 1, scope);
         var term = (depth > 0 && Chance(_operators), sort, _random.Next(7)) switch
         {
-            (true, _, 0) => new("ite", sort, Chance(15) ? Formula(1, scope) : Atom(scope), Below(sort), Chance(50) ? Number(sort) : Below(sort)),
+            (true, _, 0) => new("ite", sort, Chance(15) ? Formula(1, scope) : Atom(scope), Below(sort), Chance(50) ? Number(sort)
+                : Below(sort)),
             (true, Sort.Int, 1) => new("abs", sort, Below(sort)),
             (true, Sort.Int, 2 or 3) when _sorts.Length > 1 => new("to_int", sort, Below(Sort.Real)),
             (true, Sort.Int, _) => new(Pick("div", "mod"), sort, Below(sort), Divisor()),
@@ -138,7 +148,8 @@ internal sealed class Generator
         return Expression.Literal(Rational.Of(whole, sort == Sort.Real ? Pick(1, 1, 1, 2, 3, 4, 5) : 1), sort);
     }
 
-    private Expression Divisor() => Expression.Literal(Chance(2 * _largeNumbers) ? Large() : Pick(1, 2, 2, 3, 3, 4, 5, 6, 8, 37, -2, -3), Sort.Int);
+    private Expression Divisor() =>
+        Expression.Literal(Chance(2 * _largeNumbers) ? Large() : Pick(1, 2, 2, 3, 3, 4, 5, 6, 8, 37, -2, -3), Sort.Int);
 
     private BigInteger Large() => (BigInteger.One << Pick(31, 32, 62, 63, 64)) + Pick(-1, 0, 0, 1);
 

@@ -72,7 +72,8 @@ internal sealed class Referee(IReadOnlyList<Peer> peers, long work = Referee.Def
         Tally.Add("peer-answers", definite.Count > 0 ? opinions.Count : 0);
         if (definite.Count > 1 || (definite is [var ours] && opinions.Count > 0 && !opinions.Contains(ours)))
         {
-            throw new FaultException($"check {check + 1}: we say {string.Join(' ', answers)}; peers say {string.Join(' ', opinions)}");
+            throw new FaultException(
+                $"check {check + 1}: we say {string.Join(' ', answers)}; peers say {string.Join(' ', opinions)}");
         }
     }
 
@@ -82,7 +83,8 @@ internal sealed class Referee(IReadOnlyList<Peer> peers, long work = Referee.Def
         {
             Tally.Add("models");
             var model = reply.Model;
-            var values = script.Constants.Select(c => new Expression("=", Sort.Bool, c, Expression.Literal(model[c.Head], c.Sort)));
+            var values =
+                script.Constants.Select(c => new Expression("=", Sort.Bool, c, Expression.Literal(model[c.Head], c.Sort)));
             var quantified = terms.FindAll(static term => term.IsQuantified);
             if (terms.Exists(term => !term.IsQuantified && term.Evaluate(model).IsZero)
                 || (quantified.Count > 0 && Recheck(script, [.. values, .. quantified], replies, reply) == "unsat"))

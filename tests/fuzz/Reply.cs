@@ -15,7 +15,8 @@ internal sealed partial record Reply(string Answer, string Values, string Core)
 {
     public ImmutableDictionary<string, Rational> Model => Binding().Matches(Values).ToImmutableDictionary(
         static match => match.Groups["name"].Value,
-        static match => (match.Groups["minus"].Success ? -1 : 1) * Rational.Of(Number(match.Groups["top"]), Number(match.Groups["bottom"])));
+        static match =>
+            (match.Groups["minus"].Success ? -1 : 1) * Rational.Of(Number(match.Groups["top"]), Number(match.Groups["bottom"])));
 
     /// <summary>Runs a script, and gives a reply for each check.</summary>
     /// <exception cref="FaultException">A command failed for another reason than that there was nothing to give.</exception>
@@ -24,7 +25,8 @@ internal sealed partial record Reply(string Answer, string Values, string Core)
         using var output = new StringWriter();
         new Interpreter(output, TextWriter.Null, new() { Settings = settings }).Run(new StringReader(script.Text(work)));
         var lines = output.ToString().Split(Environment.NewLine);
-        if (Array.Find(lines, static line => line.StartsWith("(error", StringComparison.Ordinal) && !line.Contains("not available")) is { } error)
+        if (Array.Find(lines, static line => line.StartsWith("(error", StringComparison.Ordinal)
+            && !line.Contains("not available")) is { } error)
         {
             throw new FaultException($"{settings}: {error}");
         }

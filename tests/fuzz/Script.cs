@@ -27,7 +27,9 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
     /// <summary>The line that the solver echoes before the replies to each check.</summary>
     public const string Marker = "check";
 
-    /// <summary>For each check, the assertions that stand and the assumptions, with the text by which a core names them.</summary>
+    /// <summary>
+    /// For each check, the assertions that stand and the assumptions, with the text by which a core names them.
+    /// </summary>
     public List<List<(Expression Term, string? Label)>> Problems()
     {
         var (levels, problems) = (new Stack<List<(Expression, string?)>>([[]]), new List<List<(Expression, string?)>>());
@@ -48,7 +50,8 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
                     levels = new([[]]);
                     break;
                 default:
-                    problems.Add([.. levels.Reverse().SelectMany(static level => level), .. step.Terms.Select(static t => (t, (string?)$"{t}"))]);
+                    var assumptions = step.Terms.Select(static term => (term, (string?)$"{term}"));
+                    problems.Add([.. levels.Reverse().SelectMany(static level => level), .. assumptions]);
                     break;
             }
         }
@@ -60,12 +63,15 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
     public Script FromScratch(IEnumerable<Expression> terms) =>
         this with { Steps = [.. terms.Select(static term => new Step(StepKind.Assert, term)), new(StepKind.Check)] };
 
-    /// <summary>The script for SmtRva: it asks for a model and cores after each check, and may spend so much work on a command.</summary>
+    /// <summary>
+    /// The script for SmtRva: it asks for a model and cores after each check, and may spend so much work on a command.
+    /// </summary>
     public string Text(long work) => Write($"(set-option :produce-unsat-cores true)\n(set-option :rlimit {work})\n", step =>
     {
         var check = $"(check-sat-assuming ({string.Join(' ', step.Terms)}))";
         var attempt = step.Interruption is { } cut ? $"(set-option :rlimit {cut})\n{check}\n(set-option :rlimit {work})\n" : "";
-        return $"{attempt}(echo \"{Marker}\")\n{check}\n(get-value ({string.Join(' ', Constants)}))\n(get-unsat-core)\n(get-unsat-assumptions)";
+        return $"{attempt}(echo \"{Marker}\")\n{check}\n(get-value ({string.Join(' ', Constants)}))\n"
+            + "(get-unsat-core)\n(get-unsat-assumptions)";
     });
 
     /// <summary>The script for any solver, with only answers for replies.</summary>
@@ -85,7 +91,8 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
             StepKind.ResetAssertions => "(reset-assertions)",
             _ => check(step),
         });
-        return $"{options}(set-option :global-declarations true)\n(set-logic ALL)\n{declarations}\n{string.Join('\n', commands)}\n";
+        return $"{options}(set-option :global-declarations true)\n(set-logic ALL)\n"
+            + $"{declarations}\n{string.Join('\n', commands)}\n";
     }
 
     private IEnumerable<Step> ValidSteps()
@@ -95,7 +102,8 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
         {
             if (step.Kind != StepKind.Pop || depth > 0)
             {
-                depth = step.Kind switch { StepKind.Push => depth + 1, StepKind.Pop => depth - 1, StepKind.ResetAssertions => 0, _ => depth };
+                depth = step.Kind switch { StepKind.Push =>
+                    depth + 1, StepKind.Pop => depth - 1, StepKind.ResetAssertions => 0, _ => depth };
                 yield return step;
             }
         }

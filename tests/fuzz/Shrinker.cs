@@ -17,7 +17,8 @@ internal static class Shrinker
     {
         var places = Enumerable.Range(0, script.Steps.Length);
         var shorter = places.Select(place => script.Steps.RemoveAt(place));
-        var simpler = places.SelectMany(place => Simplifications(script.Steps[place]).Select(step => script.Steps.SetItem(place, step)));
+        var simpler =
+            places.SelectMany(place => Simplifications(script.Steps[place]).Select(step => script.Steps.SetItem(place, step)));
         return shorter.Concat(simpler).Select(steps => script with { Steps = steps });
     }
 

@@ -53,7 +53,8 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
         {
             // A comparison needs about as many states as its largest coefficient, which may be hopeless from the start.
             var states = atom.Sum.Monomials.Max(static m => m.Coefficient.Abs());
-            budget.Reserve(states < int.MaxValue ? (long)states.Numerator * BytesPerState : throw new LimitReachedException(Limit.Memory));
+            budget.Reserve(
+                states < int.MaxValue ? (long)states.Numerator * BytesPerState : throw new LimitReachedException(Limit.Memory));
         }
 
         // a·x < c is the complement of −a·x ≤ −c.

@@ -13,9 +13,11 @@ internal abstract class Comparison(Constraint constraint, bool isEquation, Budge
     protected bool IsEquation { get; } = isEquation;
 
     /// <summary>The values that the fractions can add to the sum.</summary>
-    protected (BigInteger Least, BigInteger Greatest) Fractions { get; } = constraint.Range(static track => track.Sort == Sort.Real);
+    protected (BigInteger Least, BigInteger Greatest) Fractions { get; } =
+        constraint.Range(static track => track.Sort == Sort.Real);
 
-    protected override State Define(Residual residual) => State.Fraction(true, Read(residual with { Value = 2 * residual.Value }));
+    protected override State Define(Residual residual) =>
+        State.Fraction(true, Read(residual with { Value = 2 * residual.Value }));
 
     protected override BigInteger WeightOf(Residual sum, Primary track) => track.Sort == Sort.Real ? -1 : 0;
 

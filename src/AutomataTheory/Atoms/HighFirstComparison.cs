@@ -62,6 +62,8 @@ internal sealed class HighFirstComparison : Comparison
             return StateOf(new(Phase.Integer, sum.Value));
         }
 
-        return IsEquation ? StateId.Reject : StateOf(new(Phase.Integer, window < 0 ? _windowStarts[0] - 1 : _windowEnds[window] + 1));
+        return IsEquation
+            ? StateId.Reject
+            : StateOf(new(Phase.Integer, window < 0 ? _windowStarts[0] - 1 : _windowEnds[window] + 1));
     }
 }

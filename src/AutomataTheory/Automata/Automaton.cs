@@ -28,7 +28,8 @@ internal readonly record struct State(StateKind Kind, Diagram Digits, Diagram Se
 /// Every operation takes and gives minimal automata, numbered canonically and with only the tracks that they test.
 /// A track is usually a variable; the compiler also gives one to a floor, remainder or choice until it is projected.
 /// </remarks>
-internal sealed class Automaton(Encoding encoding, ImmutableArray<Primary> tracks, State[] states, DiagramNode[] nodes, StateId initial)
+internal sealed class Automaton(
+    Encoding encoding, ImmutableArray<Primary> tracks, State[] states, DiagramNode[] nodes, StateId initial)
 {
     /// <summary>Diagram operations recurse once for each track. Far fewer are practical in any case.</summary>
     public const int MaxTracks = 1024;
@@ -73,7 +74,9 @@ internal sealed class Automaton(Encoding encoding, ImmutableArray<Primary> track
     /// <summary>The same diagrams under other states.</summary>
     public Automaton WithStates(State[] others) => new(Encoding, Tracks, others, nodes, Initial);
 
-    /// <summary>The <see cref="SeparatorDistances"/>, kept because one automaton meets many others on the assertion stack.</summary>
+    /// <summary>
+    /// The <see cref="SeparatorDistances"/>, kept because one automaton meets many others on the assertion stack.
+    /// </summary>
     public int[] Distances(Budget budget) => _distances ??= SeparatorDistances.Of(this, budget);
 
     public int TrackOf(Diagram diagram) => diagram.IsLeaf ? DiagramBuilder.NoTrack : this[diagram].Track;

@@ -58,7 +58,8 @@ internal sealed class Components
 
         var state = new StateId(members[members.IndexOfAnyInRange(0, Graph.StateCount - 1)]);
         var automaton = Graph.Automaton;
-        return automaton[state].Kind != StateKind.Integer && (automaton.Encoding.Spellings == Spellings.Both || HasZeros(component))
+        return automaton[state].Kind != StateKind.Integer
+            && (automaton.Encoding.Spellings == Spellings.Both || HasZeros(component))
             ? state
             : null;
     }

@@ -34,7 +34,9 @@ internal sealed class Product
         Debug.Assert(left.Encoding == right.Encoding, "Both operands read the same words.");
 
         // Where the orders disagree, the smaller automaton gives way.
-        _tracks = left.Size >= right.Size ? TrackOrder.Merge(left.Tracks, right.Tracks) : TrackOrder.Merge(right.Tracks, left.Tracks);
+        _tracks = left.Size >= right.Size
+            ? TrackOrder.Merge(left.Tracks, right.Tracks)
+            : TrackOrder.Merge(right.Tracks, left.Tracks);
         (_left, _leftPlaces) = TrackOrder.Align(left, _tracks, budget);
         (_right, _rightPlaces) = TrackOrder.Align(right, _tracks, budget);
         (_connective, _budget, _builder, _pairs, _found) = (connective, budget, new(budget), new(budget), new(budget));

@@ -28,7 +28,9 @@ internal sealed class Compiler(FormulaFactory factory, Encoding encoding, IAutom
         return automaton;
     }
 
-    /// <summary>Automata whose intersection is the conjunction, once the tracks that are not variables are projected away.</summary>
+    /// <summary>
+    /// Automata whose intersection is the conjunction, once the tracks that are not variables are projected away.
+    /// </summary>
     /// <param name="conjuncts">The formulas.</param>
     /// <param name="defined">The primaries whose definitions the caller has. This adds to them.</param>
     public IEnumerable<Automaton> Factors(IEnumerable<Formula> conjuncts, HashSet<Primary> defined)

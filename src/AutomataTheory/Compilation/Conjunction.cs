@@ -83,9 +83,12 @@ internal sealed class Conjunction(Compiler compiler, Budget budget)
         var tracks = _factors
             .SelectMany(factor => factor.Tracks.Where(erases).Select(track => (Track: track, Factor: factor)))
             .GroupBy(static use => use.Track, static use => use.Factor)
-            .Select(static bucket => (Tracks: bucket.SelectMany(static f => f.Tracks).ToHashSet(), Size: bucket.Sum(static f => (long)f.Size)))
+            .Select(static bucket =>
+                (Tracks: bucket.SelectMany(static f => f.Tracks).ToHashSet(), Size: bucket.Sum(static f => (long)f.Size)))
             .OrderBy(static bucket => (bucket.Tracks.Count, bucket.Size))
             .FirstOrDefault().Tracks;
-        return tracks is null ? null : _factors.FindAll(factor => factor.Tracks.All(tracks.Contains) && factor.Tracks.Any(erases));
+        return tracks is null
+            ? null
+            : _factors.FindAll(factor => factor.Tracks.All(tracks.Contains) && factor.Tracks.Any(erases));
     }
 }

@@ -2,7 +2,9 @@ using SmtRva.Logic;
 
 namespace SmtRva.AutomataTheory;
 
-/// <summary>Renames the variables of a formula, free and bound, to standard ones by their order, so that copies coincide.</summary>
+/// <summary>
+/// Renames the variables of a formula, free and bound, to standard ones by their order, so that copies coincide.
+/// </summary>
 internal sealed class Placeholders(FormulaFactory factory)
 {
     private readonly Lock _lock = new();

@@ -14,7 +14,9 @@ internal sealed class Satisfiability(Compiler compiler, Budget budget)
     private long _allowance = FirstAllowance;
 
     /// <summary>A model of all the formulas, or null if there is none.</summary>
-    /// <param name="levels">The conjuncts, oldest first. Older ones are intersected first, so that their product is reused.</param>
+    /// <param name="levels">
+    /// The conjuncts, oldest first. Older ones are intersected first, so that their product is reused.
+    /// </param>
     public Model? Solve(IReadOnlyList<IReadOnlyList<Formula>> levels)
     {
         var defined = new HashSet<Primary>();

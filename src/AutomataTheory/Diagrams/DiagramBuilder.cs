@@ -16,7 +16,9 @@ internal sealed class DiagramBuilder(Budget budget)
 
     public DiagramNode this[Diagram diagram] => _nodes[diagram.Code];
 
-    /// <summary>A node that may repeat an earlier one: cheaper than <see cref="Intern"/> when minimisation follows anyway.</summary>
+    /// <summary>
+    /// A node that may repeat an earlier one: cheaper than <see cref="Intern"/> when minimisation follows anyway.
+    /// </summary>
     public Diagram Add(int track, Diagram low, Diagram high) => low == high ? low : new(_nodes.Add(new(track, low, high)));
 
     /// <summary>The one node with this test and these children.</summary>

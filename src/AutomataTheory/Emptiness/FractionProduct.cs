@@ -2,7 +2,9 @@ using SmtRva.Logic;
 
 namespace SmtRva.AutomataTheory;
 
-/// <summary>The part of a <see cref="LazyProduct"/> that one state after the separator reaches, and its accepted lassos.</summary>
+/// <summary>
+/// The part of a <see cref="LazyProduct"/> that one state after the separator reaches, and its accepted lassos.
+/// </summary>
 /// <param name="space">The tuples.</param>
 /// <param name="seen">Holds the tuples built by earlier searches, which found nothing there. This one adds its own.</param>
 /// <param name="budget">Counts the work.</param>
@@ -22,7 +24,8 @@ internal sealed class FractionProduct(TupleSpace space, TripleTable seen, Budget
         for (var next = 0; next < _found.Count; next++)
         {
             var (tuple, state) = _found[next];
-            _builder[state] = State.Fraction(!space.HasKind(tuple, StateKind.Rejecting), Image(space.Root(tuple, separator: false)));
+            _builder[state] =
+                State.Fraction(!space.HasKind(tuple, StateKind.Rejecting), Image(space.Root(tuple, separator: false)));
         }
 
         var automaton = _builder.Build(space.Factors[0].Encoding, space.Tracks, initial);

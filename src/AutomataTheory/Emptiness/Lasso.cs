@@ -49,8 +49,11 @@ internal sealed record Lasso(List<bool[]> Digits, bool[] Separator, List<bool[]>
         StateId Step(StateId from, bool[] letter) => automaton.Follow(automaton[from].Digits, letter);
     }
 
-    private Rational Fraction(int track) =>
-        (Number(Stem, track) + Rational.Of(Number(Loop, track), (BigInteger.One << Loop.Count) - 1)) / (BigInteger.One << Stem.Count);
+    private Rational Fraction(int track)
+    {
+        var repeating = Rational.Of(Number(Loop, track), (BigInteger.One << Loop.Count) - 1);
+        return (Number(Stem, track) + repeating) / (BigInteger.One << Stem.Count);
+    }
 
     private static BigInteger Number(List<bool[]> letters, int track) =>
         letters.Aggregate(BigInteger.Zero, (number, letter) => (number << 1) + (letter[track] ? 1 : 0));

@@ -46,7 +46,8 @@ internal sealed class LazyProduct
         {
             var (step, depth) = next;
             var state = _steps[step].Tuple;
-            if (Visit(new(_space.Root(state, separator: true), step, DiagramBuilder.NoTrack), afterSeparator: true, depth) is { } lasso)
+            var separator = new Step(_space.Root(state, separator: true), step, DiagramBuilder.NoTrack);
+            if (Visit(separator, afterSeparator: true, depth) is { } lasso)
             {
                 return lasso;
             }

@@ -2,7 +2,9 @@ using SmtRva.Logic;
 
 namespace SmtRva.AutomataTheory;
 
-/// <summary>For each state of a minimal automaton, the fewest letters to a state past the separator that accepts something.</summary>
+/// <summary>
+/// For each state of a minimal automaton, the fewest letters to a state past the separator that accepts something.
+/// </summary>
 internal static class SeparatorDistances
 {
     public static int[] Of(Automaton automaton, Budget budget)

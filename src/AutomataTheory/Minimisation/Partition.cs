@@ -30,7 +30,9 @@ internal sealed class Partition(int stateCount, Budget budget)
         _ranges.Add((start, _filled));
     }
 
-    /// <summary>Parts some states of one block from the rest of it. The smaller part becomes a new block, and is returned.</summary>
+    /// <summary>
+    /// Parts some states of one block from the rest of it. The smaller part becomes a new block, and is returned.
+    /// </summary>
     public ReadOnlySpan<int> Split(ReadOnlySpan<int> states)
     {
         var block = _blocks[states[0]];
@@ -47,7 +49,9 @@ internal sealed class Partition(int stateCount, Budget budget)
             Place(state, middle);
         }
 
-        (_ranges[block], (start, end)) = end - middle <= middle - start ? ((start, middle), (middle, end)) : ((middle, end), (start, middle));
+        (_ranges[block], (start, end)) = end - middle <= middle - start
+            ? ((start, middle), (middle, end))
+            : ((middle, end), (start, middle));
         var smaller = _states.AsSpan(start..end);
         foreach (var state in smaller)
         {

@@ -120,7 +120,8 @@ internal sealed class Dominance
         {
             var track = Math.Min(_automaton.TrackOf(lower), _automaton.TrackOf(upper));
             var (left, right) = (_automaton.Branches(lower, track), _automaton.Branches(upper, track));
-            answer = _compared.GetOrAdd(lower.Code, upper.Code, 0, IsBelow(left.Low, right.Low) && IsBelow(left.High, right.High) ? 1 : 0);
+            answer = _compared.GetOrAdd(
+                lower.Code, upper.Code, 0, IsBelow(left.Low, right.Low) && IsBelow(left.High, right.High) ? 1 : 0);
         }
 
         return answer == 1;

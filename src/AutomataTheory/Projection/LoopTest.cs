@@ -38,7 +38,9 @@ internal sealed class LoopTest(Powerset powerset, List<bool[]> loop, Budget budg
         return subsets.WithStates(states);
     }
 
-    /// <summary>The loop leads the subset to itself, so an accepting run in the end starts a round in an accepting member.</summary>
+    /// <summary>
+    /// The loop leads the subset to itself, so an accepting run in the end starts a round in an accepting member.
+    /// </summary>
     private bool HasRun(StateId starts)
     {
         budget.Spend(50);

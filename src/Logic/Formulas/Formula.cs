@@ -118,7 +118,9 @@ internal sealed class Conditional : Formula
 }
 
 /// <summary>An existential block; the body mentions each of its variables.</summary>
-/// <remarks>Shared subformulas let one variable be bound in several places, even nested ones. Rename before moving a binder.</remarks>
+/// <remarks>
+/// Shared subformulas let one variable be bound in several places, even nested ones. Rename before moving a binder.
+/// </remarks>
 internal sealed class Exists : Formula
 {
     internal Exists(VariableSet variables, Formula body)

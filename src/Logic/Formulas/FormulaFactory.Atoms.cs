@@ -83,7 +83,8 @@ internal sealed partial class FormulaFactory
     /// <summary>A term that differs by a multiple of the modulus, with its Int coefficients nearest zero.</summary>
     private static LinearTerm ReduceCoefficients(LinearTerm term, Rational modulus)
     {
-        var reduced = term.Monomials.Select(m => m.Primary.Sort == Sort.Int ? m with { Coefficient = Nearest(m.Coefficient) } : m);
+        var reduced =
+            term.Monomials.Select(m => m.Primary.Sort == Sort.Int ? m with { Coefficient = Nearest(m.Coefficient) } : m);
         return LinearTerm.Of(reduced, term.Constant);
 
         Rational Nearest(Rational coefficient) =>

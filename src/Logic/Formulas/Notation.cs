@@ -43,7 +43,8 @@ internal static class Notation
 
         public string Write(LinearTerm term)
         {
-            var parts = term.Monomials.Select(m => m.Coefficient.IsOne ? Write(m.Primary) : $"{m.Coefficient}·{Write(m.Primary)}");
+            var parts =
+                term.Monomials.Select(m => m.Coefficient.IsOne ? Write(m.Primary) : $"{m.Coefficient}·{Write(m.Primary)}");
             return string.Join(" + ", term.Constant.IsZero && !term.IsConstant ? parts : parts.Append($"{term.Constant}"));
         }
 

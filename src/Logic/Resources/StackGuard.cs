@@ -14,7 +14,8 @@ internal static class StackGuard
 
     public static bool HasRoom => RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
-    public static TResult OnFreshStack<T, TResult>(Func<T, TResult> function, T argument) => OnFreshStack(() => function(argument));
+    public static TResult OnFreshStack<T, TResult>(Func<T, TResult> function, T argument) =>
+        OnFreshStack(() => function(argument));
 
     public static TResult OnFreshStack<TResult>(Func<TResult> function)
     {

@@ -36,7 +36,9 @@ internal readonly record struct Interval(Endpoint? Lower, Endpoint? Upper)
 
     /// <summary>The image under a factor other than zero.</summary>
     public static Interval operator *(Rational factor, Interval a) =>
-        factor.Sign > 0 ? new(Scale(factor, a.Lower), Scale(factor, a.Upper)) : new(Scale(factor, a.Upper), Scale(factor, a.Lower));
+        factor.Sign > 0
+            ? new(Scale(factor, a.Lower), Scale(factor, a.Upper))
+            : new(Scale(factor, a.Upper), Scale(factor, a.Lower));
 
     public Interval Intersect(Interval other) =>
         new(IsTighter(Lower, other.Lower, 1) ? Lower : other.Lower, IsTighter(Upper, other.Upper, -1) ? Upper : other.Upper);
@@ -66,7 +68,8 @@ internal readonly record struct Interval(Endpoint? Lower, Endpoint? Upper)
         var (integers, _, _) => integers.Upper?.Value ?? Rational.Zero,
     };
 
-    private static Endpoint? Add(Endpoint? a, Endpoint? b) => (a, b) is ({ } x, { } y) ? new(x.Value + y.Value, x.IsOpen || y.IsOpen) : null;
+    private static Endpoint? Add(Endpoint? a, Endpoint? b) =>
+        (a, b) is ({ } x, { } y) ? new(x.Value + y.Value, x.IsOpen || y.IsOpen) : null;
 
     private static Endpoint? Scale(Rational factor, Endpoint? end) => end is { } e ? e with { Value = factor * e.Value } : null;
 

@@ -38,7 +38,9 @@ internal sealed class Ranges
         return range;
     }
 
-    /// <summary>The range that follows from the operator and its arguments, leaving out what is stated of the primary itself.</summary>
+    /// <summary>
+    /// The range that follows from the operator and its arguments, leaving out what is stated of the primary itself.
+    /// </summary>
     public Interval FromInside(Primary primary)
     {
         var range = (_depth++ < MaxDepth ? primary : null) switch

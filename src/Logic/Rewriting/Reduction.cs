@@ -18,8 +18,8 @@ internal sealed class Reduction
         while (true)
         {
             Formula = Skolemisation.Open(rewriter.Apply(formula), factory, budget).Body;
-            if (rewriter.IsExhausted || HasQuantifiedTerm(Formula)
-                || new Block(Formula.FreeVariables.Except(frozen), Formula, factory, budget) { IsOutermost = true }.Eliminate() is not { } step)
+            var block = new Block(Formula.FreeVariables.Except(frozen), Formula, factory, budget) { IsOutermost = true };
+            if (rewriter.IsExhausted || HasQuantifiedTerm(Formula) || block.Eliminate() is not { } step)
             {
                 return;
             }

@@ -22,7 +22,8 @@ internal sealed class LinearTerm : IEquatable<LinearTerm>
     public bool IsConstant => Monomials.IsEmpty;
 
     /// <summary>Whether the form alone makes the value an integer: whole numbers and Int primaries only.</summary>
-    public bool IsIntegral => Constant.IsInteger && Monomials.All(static m => m.Primary.Sort == Sort.Int && m.Coefficient.IsInteger);
+    public bool IsIntegral =>
+        Constant.IsInteger && Monomials.All(static m => m.Primary.Sort == Sort.Int && m.Coefficient.IsInteger);
 
     public bool HasReal => Monomials.Any(static m => m.Primary.Sort == Sort.Real);
 

@@ -20,7 +20,8 @@ internal sealed class AssertionStack(FormulaFactory factory, bool rewrites)
 
     public IReadOnlyList<Formula> Assertions => _assertions;
 
-    public IEnumerable<Node> Roots => [.. _assertions, .. _prepared.Select(static c => c.Formula), .. _forms.Keys, .. _forms.Values];
+    public IEnumerable<Node> Roots =>
+        [.. _assertions, .. _prepared.Select(static c => c.Formula), .. _forms.Keys, .. _forms.Values];
 
     public void Push() => Depth++;
 
@@ -50,7 +51,9 @@ internal sealed class AssertionStack(FormulaFactory factory, bool rewrites)
         return _prepared;
     }
 
-    /// <summary>A quantified formula rewritten, and with its outermost existential variables free. Its models are the formula's.</summary>
+    /// <summary>
+    /// A quantified formula rewritten, and with its outermost existential variables free. Its models are the formula's.
+    /// </summary>
     public Formula Prepare(Formula formula, Budget budget)
     {
         if (!formula.HasQuantifier)
@@ -72,5 +75,6 @@ internal sealed class AssertionStack(FormulaFactory factory, bool rewrites)
         return form;
     }
 
-    private static void Truncate<T>(List<T> list, int count) => list.RemoveRange(Math.Min(count, list.Count), Math.Max(list.Count - count, 0));
+    private static void Truncate<T>(List<T> list, int count) =>
+        list.RemoveRange(Math.Min(count, list.Count), Math.Max(list.Count - count, 0));
 }

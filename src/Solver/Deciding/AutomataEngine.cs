@@ -42,12 +42,15 @@ internal sealed class AutomataEngine(FormulaFactory factory, AutomatonCache cach
     public Model? ReduceAndSolve(IReadOnlyList<Conjunct> conjuncts, Func<Conjunct, bool> staysAsItIs)
     {
         var (kept, free) = (conjuncts.Where(staysAsItIs).ToList(), conjuncts.Where(conjunct => !staysAsItIs(conjunct)).ToList());
-        var reduction = new Reduction(factory.And(free.Select(static conjunct => conjunct.Formula)), VariablesOf(kept), factory, budget);
+        var reduction =
+            new Reduction(factory.And(free.Select(static conjunct => conjunct.Formula)), VariablesOf(kept), factory, budget);
         cache.Report(reduction.Formula);
 
         // What came through unchanged keeps its level, and so its place in the order of products.
-        var levels = free.DistinctBy(static conjunct => conjunct.Formula).ToDictionary(static c => c.Formula, static c => c.Level);
-        var reduced = reduction.Formula.Conjuncts().Select(formula => new Conjunct(formula, levels.GetValueOrDefault(formula, int.MaxValue)));
+        var levels =
+            free.DistinctBy(static conjunct => conjunct.Formula).ToDictionary(static c => c.Formula, static c => c.Level);
+        var reduced = reduction.Formula.Conjuncts()
+            .Select(formula => new Conjunct(formula, levels.GetValueOrDefault(formula, int.MaxValue)));
         if (Decide([.. kept, .. reduced]) is not Verdict.Sat(var model))
         {
             return null;
@@ -72,7 +75,8 @@ internal sealed class AutomataEngine(FormulaFactory factory, AutomatonCache cach
                 .FirstOrDefault(static model => model is not null);
         }
 
-        var levels = part.GroupBy(static conjunct => conjunct.Level).OrderBy(static level => level.Key);
-        return new Satisfiability(_compiler, budget).Solve([.. levels.Select(static level => level.SelectMany(c => c.Formula.Conjuncts()).ToList())]);
+        var levels = part.GroupBy(static conjunct => conjunct.Level).OrderBy(static level => level.Key)
+            .Select(static level => level.SelectMany(static conjunct => conjunct.Formula.Conjuncts()).ToList());
+        return new Satisfiability(_compiler, budget).Solve([.. levels]);
     }
 }

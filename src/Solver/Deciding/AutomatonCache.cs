@@ -14,7 +14,9 @@ internal sealed partial class AutomatonCache(FormulaFactory factory, Statistics 
     /// <summary>The most bytes to keep, unless an eighth of the memory limit is less.</summary>
     private const long Capacity = 256 << 20;
 
-    /// <summary>The charge for even the smallest entry, which keeps a long run of tiny queries to a few thousand of them.</summary>
+    /// <summary>
+    /// The charge for even the smallest entry, which keeps a long run of tiny queries to a few thousand of them.
+    /// </summary>
     private const long EntryBytes = 32 << 10;
 
     private readonly Lock _lock = new();
@@ -61,7 +63,8 @@ internal sealed partial class AutomatonCache(FormulaFactory factory, Statistics 
 
     // A key keeps its operands alive, so they are charged too.
     private static long BytesOf(Recipe recipe, Entry entry) => Math.Max(
-        EntryBytes, entry.Automaton.Bytes + ((recipe.Operand as Automaton)?.Bytes ?? 0) + ((recipe.Other as Automaton)?.Bytes ?? 0));
+        EntryBytes,
+        entry.Automaton.Bytes + ((recipe.Operand as Automaton)?.Bytes ?? 0) + ((recipe.Other as Automaton)?.Bytes ?? 0));
 
     private void Store(Recipe recipe, Entry entry, long capacity)
     {

@@ -5,7 +5,8 @@ using SmtRva.Search;
 namespace SmtRva.Solver;
 
 /// <summary>Answers the search's questions by automata, from the cache that the whole solver shares.</summary>
-internal sealed class AutomatonOracle(FormulaFactory factory, AutomatonCache cache, DeciderSettings settings, Statistics statistics)
+internal sealed class AutomatonOracle(
+    FormulaFactory factory, AutomatonCache cache, DeciderSettings settings, Statistics statistics)
     : IAutomatonOracle
 {
     /// <summary>What the likelier digit order may spend before the other gets a turn, a few milliseconds.</summary>

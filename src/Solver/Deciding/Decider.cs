@@ -6,7 +6,9 @@ namespace SmtRva.Solver;
 /// <summary>Decides the formulas on an assertion stack, and answers for every model that it gives.</summary>
 internal sealed class Decider
 {
-    /// <summary>A check that shrinks a core may take this many times the work of the check that found it, and then some.</summary>
+    /// <summary>
+    /// A check that shrinks a core may take this many times the work of the check that found it, and then some.
+    /// </summary>
     private const long CoreEffort = 4, CoreAllowance = 20_000_000;
 
     private readonly FormulaFactory _factory;
@@ -78,7 +80,8 @@ internal sealed class Decider
     {
         try
         {
-            foreach (var smaller in CoreMinimiser.Steps(core, part => Decide(part, budget), CoreAllowance + (CoreEffort * _lastWork), budget))
+            var allowance = CoreAllowance + (CoreEffort * _lastWork);
+            foreach (var smaller in CoreMinimiser.Steps(core, part => Decide(part, budget), allowance, budget))
             {
                 core = smaller;
             }
@@ -93,7 +96,10 @@ internal sealed class Decider
 
     /// <summary>An evaluator that decides each quantified subformula with the model's values put in.</summary>
     public Evaluator EvaluatorFor(Model model, Budget budget) => new(model, exists =>
-        Sibling().Decide([new Substitution(_factory, budget).Fix(exists.FreeVariables, model).Apply(exists)], budget) is Verdict.Sat);
+    {
+        var closed = new Substitution(_factory, budget).Fix(exists.FreeVariables, model).Apply(exists);
+        return Sibling().Decide([closed], budget) is Verdict.Sat;
+    });
 
     private Verdict Decide(IReadOnlyList<Formula> assumptions, Budget budget)
     {

@@ -38,7 +38,9 @@ internal sealed class Race<T>
     private Race(IEnumerable<Entrant<T>> entrants, Budget budget) =>
         (_budget, _runners) = (budget, [.. entrants.Select(static entrant => new Runner(entrant))]);
 
-    /// <summary>The first result, with the entrant that found it. Running out of memory only ends the race for the last one.</summary>
+    /// <summary>
+    /// The first result, with the entrant that found it. Running out of memory only ends the race for the last one.
+    /// </summary>
     public static (T Result, Entrant<T> Winner) Run(IReadOnlyList<Entrant<T>> entrants, Budget budget) =>
         entrants is [var only] ? (only.Run(budget), only) : new Race<T>(entrants, budget).Run();
 

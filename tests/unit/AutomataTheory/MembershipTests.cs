@@ -41,7 +41,8 @@ internal sealed class MembershipTests(Encoding encoding)
             var formula = random.Factory.LessOrEqual(LinearTerm.Of(x), LinearTerm.Of(limit));
             var automaton = new Workbench(random.Factory, encoding).Compile(formula);
             Assert.That(automaton.States.Length, Is.LessThan(400));
-            Array.ForEach([limit - 1, limit, limit + 1, limit * 2, limit / 2], v => AssertAgrees(formula, automaton, new() { [x] = v }));
+            Array.ForEach(
+                [limit - 1, limit, limit + 1, limit * 2, limit / 2], v => AssertAgrees(formula, automaton, new() { [x] = v }));
         }
     }
 

@@ -15,7 +15,8 @@ internal sealed class MinimisationTests
         {
             var random = new RandomFormulas(seed, Sort.Real, (Sort)(seed % 3)) { MaxCoefficient = 2, Operators = false };
             var bench = new Workbench(random.Factory, new(order, Spellings.Both));
-            var product = Product.Unminimised(bench.Compile(random.Formula(1)), bench.Compile(random.Formula(0)), Connective.Xor, new());
+            var product =
+                Product.Unminimised(bench.Compile(random.Formula(1)), bench.Compile(random.Formula(0)), Connective.Xor, new());
             if (product.States.Length <= 40)
             {
                 compared++;
@@ -30,7 +31,8 @@ internal sealed class MinimisationTests
     private static int CountLanguages(Automaton automaton)
     {
         var letters = Enumerable.Range(0, 1 << automaton.Tracks.Length)
-            .Select(bits => Enumerable.Range(0, automaton.Tracks.Length).Select(track => ((bits >> track) & 1) == 1).ToArray()).ToList();
+            .Select(bits => Enumerable.Range(0, automaton.Tracks.Length).Select(track => ((bits >> track) & 1) == 1).ToArray())
+            .ToList();
         var states = Enumerable.Range(0, automaton.States.Length).Select(static index => new StateId(index)).ToList();
         var witnesses = new Dictionary<(StateId, StateId), bool>();
         return states.Count(q => !states.Take(q.Index).Any(p => IsComparable(p, q) && !Reach((p, q)).Any(IsWitness)));
@@ -40,7 +42,8 @@ internal sealed class MinimisationTests
         bool IsInteger(StateId state) => automaton[state].Kind == StateKind.Integer;
 
         bool IsWitness((StateId P, StateId Q) pair) => witnesses.TryGetValue(pair, out var known) ? known : witnesses[pair] =
-            !IsInteger(pair.P) && !IsInteger(pair.Q) && automaton[pair.P].Kind != automaton[pair.Q].Kind && Reach(pair).Contains(pair);
+            !IsInteger(pair.P) && !IsInteger(pair.Q) && automaton[pair.P].Kind != automaton[pair.Q].Kind
+                && Reach(pair).Contains(pair);
 
         IEnumerable<(StateId, StateId)> Reach((StateId, StateId) start)
         {

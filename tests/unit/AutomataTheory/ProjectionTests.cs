@@ -12,7 +12,8 @@ internal sealed class ProjectionTests
     {
         for (var seed = 0; seed < 80; seed++)
         {
-            var random = new RandomFormulas(seed, Sort.Real, Sort.Real, seed % 2 == 0 ? Sort.Int : Sort.Real) { Operators = false };
+            var random =
+                new RandomFormulas(seed, Sort.Real, Sort.Real, seed % 2 == 0 ? Sort.Int : Sort.Real) { Operators = false };
             var bench = new Workbench(random.Factory, new(order, Spellings.Both));
             if (bench.TryCompile(random.Formula(2)) is { } set)
             {
@@ -35,7 +36,8 @@ internal sealed class ProjectionTests
             if (bench.TryCompile(random.Formula(1)) is { Tracks.Length: > 1, States.Length: < 150 } set)
             {
                 var plain = Projection.Unminimised(set, track => track == erased, new(), Determinisation.PlainSubsets);
-                var pruned = Projection.Unminimised(set, track => track == erased, new(), Determinisation.PlainSubsets, new(set, new()));
+                var pruned =
+                    Projection.Unminimised(set, track => track == erased, new(), Determinisation.PlainSubsets, new(set, new()));
                 Assert.That(Minimisation.Of(pruned, new()).IsIdenticalTo(Minimisation.Of(plain, new())), $"seed {seed}");
                 (plainStates, prunedStates) = (plainStates + plain.States.Length, prunedStates + pruned.States.Length);
             }
@@ -50,14 +52,20 @@ internal sealed class ProjectionTests
         var compared = 0;
         for (var seed = 0; seed < 120; seed++)
         {
-            var random = new RandomFormulas(seed, Sort.Int, Sort.Real) { BoundSorts = [Sort.Int, Sort.Real, Sort.Bool], MaxCoefficient = 2 };
+            var random = new RandomFormulas(seed, Sort.Int, Sort.Real)
+            {
+                BoundSorts = [Sort.Int, Sort.Real, Sort.Bool],
+                MaxCoefficient = 2,
+            };
             var formula = random.Formula(3);
-            var automata = Workbench.Encodings.Select(e => new Workbench(random.Factory, e).TryCompile(formula)).OfType<Automaton>().ToList();
+            var automata = Workbench.Encodings.Select(e => new Workbench(random.Factory, e).TryCompile(formula))
+                .OfType<Automaton>().ToList();
             compared += automata.Count == Workbench.Encodings.Length ? 1 : 0;
             for (var trial = 0; trial < 10; trial++)
             {
                 var point = random.Point();
-                var answers = automata.SelectMany(automaton => Words.Of(point, automaton).Select(word => word.IsAcceptedBy(automaton)));
+                var answers =
+                    automata.SelectMany(automaton => Words.Of(point, automaton).Select(word => word.IsAcceptedBy(automaton)));
                 Assert.That(answers.Distinct().Count(), Is.AtMost(1), $"seed {seed} at {point}");
             }
         }
@@ -71,7 +79,8 @@ internal sealed class ProjectionTests
         var random = new RandomFormulas(0, Sort.Int, Sort.Int);
         var (factory, x, y) = (random.Factory, LinearTerm.Of(random.Variables[0]), LinearTerm.Of(random.Variables[1]));
         var bench = new Workbench(factory, encoding);
-        var projected = bench.Compile(factory.Exists([random.Variables[0]], factory.And(factory.IsZero(x - y - 800), factory.IsZero(y - 1))));
+        var projected =
+            bench.Compile(factory.Exists([random.Variables[0]], factory.And(factory.IsZero(x - y - 800), factory.IsZero(y - 1))));
         Assert.That(bench.AreEqual(projected, bench.Compile(factory.IsZero(y - 1))));
     }
 
@@ -102,7 +111,8 @@ internal sealed class ProjectionTests
 
         // Here no digit at all spells zero. The paper asks for a sign, which takes an initial state with no separator.
         State[] states = [.. automaton.States, automaton[automaton.Initial] with { Separator = Diagram.Reject }];
-        var papers = Minimisation.Of(new(automaton.Encoding, automaton.Tracks, states, [.. automaton.Nodes], new(states.Length - 1)), new());
+        var papers = Minimisation.Of(
+            new(automaton.Encoding, automaton.Tracks, states, [.. automaton.Nodes], new(states.Length - 1)), new());
         Assert.That(papers.States.Length - 1, Is.EqualTo(16));
     }
 }

@@ -14,10 +14,12 @@ internal static class Words
         IEnumerable<Spelling[]> combinations = [[]];
         foreach (var track in tracks)
         {
-            combinations = [.. combinations.SelectMany(c => SpellingsOf(track, point, automaton.Encoding).Select(Spelling[] (s) => [.. c, s]))];
+            combinations = [.. combinations.SelectMany(
+                c => SpellingsOf(track, point, automaton.Encoding).Select(Spelling[] (s) => [.. c, s]))];
         }
 
-        return combinations.SelectMany(c => Enumerable.Range(0, 3).Select(padding => Spell(c, padding, automaton.Encoding.Order)));
+        return combinations
+            .SelectMany(c => Enumerable.Range(0, 3).Select(padding => Spell(c, padding, automaton.Encoding.Order)));
     }
 
     private static IEnumerable<Spelling> SpellingsOf(Variable track, Model point, Encoding encoding)
@@ -33,8 +35,10 @@ internal static class Words
     private static Lasso Spell(Spelling[] numbers, int padding, DigitOrder order)
     {
         var length = numbers.Select(static n => (int)n.Whole.GetBitLength()).DefaultIfEmpty().Max() + 1 + padding;
-        var lowFirst = Enumerable.Range(0, length).Select(bit => Array.ConvertAll(numbers, n => !(n.Whole >> bit).IsEven)).ToList();
-        var (rests, fraction, seen) = (Array.ConvertAll(numbers, static n => n.Fraction), new List<bool[]>(), new List<Rational[]>());
+        var lowFirst =
+            Enumerable.Range(0, length).Select(bit => Array.ConvertAll(numbers, n => !(n.Whole >> bit).IsEven)).ToList();
+        var (rests, fraction, seen) =
+            (Array.ConvertAll(numbers, static n => n.Fraction), new List<bool[]>(), new List<Rational[]>());
         while (!seen.Exists(earlier => earlier.SequenceEqual(rests)))
         {
             seen.Add(rests);

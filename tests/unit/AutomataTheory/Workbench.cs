@@ -23,7 +23,8 @@ internal sealed class Workbench(FormulaFactory factory, Encoding encoding)
     public Automaton Compile(Formula formula) => new Compiler(factory, encoding, _cache, Budget).Compile(formula);
 
     /// <summary>The automaton, or null for the odd random formula that would make a test slow.</summary>
-    public Automaton? TryCompile(Formula formula) => Budget.TryWithin(150_000, () => Compile(formula), out var automaton) ? automaton : null;
+    public Automaton? TryCompile(Formula formula) =>
+        Budget.TryWithin(150_000, () => Compile(formula), out var automaton) ? automaton : null;
 
     public bool AreEqual(Automaton first, Automaton second) => Inclusion.AreEqual(first, second, Budget);
 }

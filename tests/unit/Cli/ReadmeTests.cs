@@ -21,7 +21,8 @@ internal sealed partial class ReadmeTests
             Assert.That(result.Lines, Is.EqualTo(lines[1..]));
             foreach (var picture in Directory.GetFiles(scratch.Root))
             {
-                Assert.That(File.ReadAllText(picture), Is.EqualTo(File.ReadAllText(InRepository($"docs/images/{Path.GetFileName(picture)}"))));
+                var shown = InRepository($"docs/images/{Path.GetFileName(picture)}");
+                Assert.That(File.ReadAllText(picture), Is.EqualTo(File.ReadAllText(shown)));
             }
         }
     }
@@ -44,14 +45,15 @@ internal sealed partial class ReadmeTests
 
     private static ProcessResult Run(string[] arguments, ScratchFolder scratch)
     {
-        var absolute = arguments.Select(static argument => File.Exists(InRepository(argument)) ? InRepository(argument) : argument);
+        var absolute =
+            arguments.Select(static argument => File.Exists(InRepository(argument)) ? InRepository(argument) : argument);
         var result = ChildProcess.Run(Tools.ManagedSolver, absolute, folder: scratch.Root);
         Assert.That((result.ExitCode, result.Error), Is.EqualTo((0, "")));
         return result;
     }
 
     private static List<string> Blocks(string language) =>
-        [.. Block().Matches(Readme).Where(block => block.Groups[1].Value == language).Select(static block => block.Groups[2].Value)];
+        [.. Block().Matches(Readme).Where(m => m.Groups[1].Value == language).Select(static m => m.Groups[2].Value)];
 
     private static string InRepository(string path) => Path.Combine(Tools.Repository, path);
 

@@ -26,7 +26,8 @@ internal sealed class RandomScriptTests
     public void A_failure_is_shrunk_to_its_cause()
     {
         static bool HasMod(Script script) => script.ToString().Contains("(mod ", StringComparison.Ordinal);
-        var large = Enumerable.Range(0, 1000).Select(Generator.Generate).Where(HasMod).MaxBy(static script => script.ToString().Length)!;
+        var large =
+            Enumerable.Range(0, 1000).Select(Generator.Generate).Where(HasMod).MaxBy(static script => script.ToString().Length)!;
         var small = Shrinker.Shrink(large, HasMod);
         Assert.That(small.Steps, Has.Length.EqualTo(1));
         Assert.That(small.Steps[0].Terms.Single().ToString(), Does.Match(@"\(mod [01] 1\)").And.Length.LessThan(80));

@@ -19,7 +19,8 @@ internal sealed class RationalTests
         {
             var ((p, q), (r, s)) = pair;
             var (a, b) = (Rational.Of(p, q), Rational.Of(r, s));
-            return !IsFraction(a + b, (p * s) + (r * q), q * s) || !IsFraction(a - b, (p * s) - (r * q), q * s) || !IsFraction(a * b, p * r, q * s)
+            return !IsFraction(a + b, (p * s) + (r * q), q * s) || !IsFraction(a - b, (p * s) - (r * q), q * s)
+                || !IsFraction(a * b, p * r, q * s)
                 || (!r.IsZero && !IsFraction(a / b, p * s, q * r)) || Math.Sign(a.CompareTo(b)) != ((p * s) - (r * q)).Sign;
         });
         Assert.That(wrong, Is.Empty);

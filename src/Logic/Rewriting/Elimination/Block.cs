@@ -47,11 +47,13 @@ internal sealed class Block
             new VirtualSubstitution(),
         ];
         Budget.Spend(rules.Length * Variables.Sum(static x => 1L + x.Terms.Count));
-        return rules.SelectMany(rule => Variables.Select(x => rule.Apply(x, this))).FirstOrDefault(static step => step is not null);
+        return rules.SelectMany(rule => Variables.Select(x => rule.Apply(x, this)))
+            .FirstOrDefault(static step => step is not null);
     }
 
     /// <summary>Whether the term means the same at the top of the body as where it stands.</summary>
-    public bool IsOuter(LinearTerm term) => _census.BoundInside.Count == 0 || !term.FreeVariables.Any(_census.BoundInside.Contains);
+    public bool IsOuter(LinearTerm term) =>
+        _census.BoundInside.Count == 0 || !term.FreeVariables.Any(_census.BoundInside.Contains);
 
     /// <summary>The elimination that replaces variables by terms.</summary>
     public Elimination Substitute(params (Variable Variable, LinearTerm Term)[] replacements)
@@ -87,13 +89,17 @@ internal sealed class Block
     }
 
     private sealed class Replacement(
-        Dictionary<Formula, Formula> atoms, (Variable On, Primary From, Variable To)? operation, FormulaFactory factory, Budget budget)
+        Dictionary<Formula, Formula> atoms,
+        (Variable On, Primary From, Variable To)? operation,
+        FormulaFactory factory,
+        Budget budget)
         : Transformer(factory, budget)
     {
         // An inner block that does not mention the variable may bind it again, and hold the same nodes in another sense.
-        protected override Formula Transform(Formula formula) => formula is Exists && (operation is not var (x, _, _) || !formula.Mentions(x))
-            ? formula
-            : atoms.GetValueOrDefault(formula) ?? base.Transform(formula);
+        protected override Formula Transform(Formula formula) =>
+            formula is Exists && (operation is not var (x, _, _) || !formula.Mentions(x))
+                ? formula
+                : atoms.GetValueOrDefault(formula) ?? base.Transform(formula);
 
         protected override LinearTerm Transform(Primary primary) =>
             operation is var (_, from, to) && primary == from ? LinearTerm.Of(to) : base.Transform(primary);

@@ -13,7 +13,8 @@ internal sealed class BoolSubstitution : IEliminationRule
 
         var (factory, flag) = (block.Factory, block.Factory.Proposition(x.Variable));
         var value = x.Polarity == Polarity.Both
-            ? block.Conjuncts.Select(Definition).FirstOrDefault(value => value is { HasQuantifier: false } && !value.Mentions(x.Variable))
+            ? block.Conjuncts.Select(Definition)
+                .FirstOrDefault(value => value is { HasQuantifier: false } && !value.Mentions(x.Variable))
             : factory.Constant(x.Polarity == Polarity.Positive);
         return value is null ? null : new(
             new Substitution(factory, block.Budget).Replace(x.Variable, value).Apply(block.Body),

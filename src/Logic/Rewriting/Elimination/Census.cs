@@ -36,7 +36,9 @@ internal sealed class Census
     /// <summary>The variables of the inner blocks that mention this one's.</summary>
     public HashSet<Variable> BoundInside { get; } = [];
 
-    /// <summary>The variables that occur, but for those that an inner block binds again: their occurrences are mixed up.</summary>
+    /// <summary>
+    /// The variables that occur, but for those that an inner block binds again: their occurrences are mixed up.
+    /// </summary>
     public IEnumerable<Occurrences> Variables =>
         _occurrences.Values.Where(x => (x.Terms.Count > 0 || x.Polarity != Polarity.None) && !BoundInside.Contains(x.Variable));
 

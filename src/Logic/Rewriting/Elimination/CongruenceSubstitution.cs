@@ -17,7 +17,8 @@ internal sealed class CongruenceSubstitution : IEliminationRule
         }
 
         var z = block.Factory.NewVariable(x.Variable.Name, Sort.Int);
-        return block.Substitute((x.Variable, use.Boundary(x.Variable) + (modulus * LinearTerm.Of(z)))) with { NewVariables = [z] };
+        var member = use.Boundary(x.Variable) + (modulus * LinearTerm.Of(z));
+        return block.Substitute((x.Variable, member)) with { NewVariables = [z] };
 
         bool IsResidueClass(Use use) => use is { Atom: Congruence atom, IsConjunct: true, Polarity: Polarity.Positive }
             && use.Boundary(x.Variable) is { IsIntegral: true } residue && (residue.IsConstant || comparisons.Count == 0)

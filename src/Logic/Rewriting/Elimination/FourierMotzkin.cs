@@ -9,13 +9,16 @@ internal sealed class FourierMotzkin : IEliminationRule
 {
     public Elimination? Apply(Occurrences x, Block block)
     {
-        if (x is not { Operators: [], Atoms.Count: > 0 } || !x.Atoms.TrueForAll(static use => use is { IsConjunct: true, Direction: not 0 }))
+        if (x is not { Operators: [], Atoms.Count: > 0 }
+            || !x.Atoms.TrueForAll(static use => use is { IsConjunct: true, Direction: not 0 }))
         {
             return null;
         }
 
-        var (lowers, uppers) = (x.Atoms.FindAll(static use => use.Direction > 0), x.Atoms.FindAll(static use => use.Direction < 0));
-        if ((long)lowers.Count * uppers.Count > x.Atoms.Count || (x.IsInt && !lowers.TrueForAll(IsWhole) && !uppers.TrueForAll(IsWhole)))
+        var (lowers, uppers) =
+            (x.Atoms.FindAll(static use => use.Direction > 0), x.Atoms.FindAll(static use => use.Direction < 0));
+        if ((long)lowers.Count * uppers.Count > x.Atoms.Count
+            || (x.IsInt && !lowers.TrueForAll(IsWhole) && !uppers.TrueForAll(IsWhole)))
         {
             return null;
         }

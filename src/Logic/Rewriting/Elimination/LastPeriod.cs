@@ -8,7 +8,8 @@ namespace SmtRva.Logic;
 internal sealed class LastPeriod : IEliminationRule
 {
     public Elimination? Apply(Occurrences x, Block block) =>
-        x is { IsInt: true, Operators.Count: > 0, Period: { } period } && x.Comparisons.TrueForAll(use => x.IsBesidePeriodic(use.Atom))
+        x is { IsInt: true, Operators.Count: > 0, Period: { } period }
+            && x.Comparisons.TrueForAll(use => x.IsBesidePeriodic(use.Atom))
             ? Confine(x, block, period, 1) ?? Confine(x, block, period, -1)
             : null;
 

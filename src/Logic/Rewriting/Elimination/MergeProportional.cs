@@ -1,7 +1,9 @@
 namespace SmtRva.Logic;
 
 /// <summary>Two variables that only ever stand together in one combination are one variable.</summary>
-/// <remarks>match: ∃x y:Int. F(a·x + b·y)   result: ∃z:Int. F(gcd(a, b)·z).   If x is a Real, it takes y's part: ∃x. F(a·x)</remarks>
+/// <remarks>
+/// match: ∃x y:Int. F(a·x + b·y)   result: ∃z:Int. F(gcd(a, b)·z).   If x is a Real, it takes y's part: ∃x. F(a·x)
+/// </remarks>
 internal sealed class MergeProportional : IEliminationRule
 {
     public Elimination? Apply(Occurrences x, Block block)

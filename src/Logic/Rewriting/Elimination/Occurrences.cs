@@ -33,10 +33,14 @@ internal readonly record struct Use(Atom Atom, Rational Coefficient, Polarity Po
     /// <summary>Whether an inequation's literal is false where its two sides are equal.</summary>
     public bool IsStrict => Atom is Inequation { Sum.HasReal: true } atom && atom.IsStrict == (Polarity == Polarity.Positive);
 
-    /// <summary>The value of the variable at which the two sides are equal; for a negated bound on integers, the first true one.</summary>
-    public LinearTerm Boundary(Variable variable) =>
-        (Atom.Difference.Without(variable) - (this is { Atom: Inequation { Sum.HasReal: false }, Polarity: Polarity.Negative } ? 1 : 0))
-        / -Coefficient;
+    /// <summary>
+    /// The value of the variable at which the two sides are equal; for a negated bound on integers, the first true one.
+    /// </summary>
+    public LinearTerm Boundary(Variable variable)
+    {
+        var gap = Atom is Inequation { Sum.HasReal: false } && Polarity == Polarity.Negative ? 1 : 0;
+        return (Atom.Difference.Without(variable) - gap) / -Coefficient;
+    }
 }
 
 /// <summary>Everywhere that one variable stands in the body of a block.</summary>
@@ -60,16 +64,14 @@ internal sealed class Occurrences(Variable variable)
     /// <summary>The atoms other than congruences.</summary>
     public List<Use> Comparisons => Atoms.FindAll(static use => use.Atom is not Congruence);
 
-    /// <summary>For each congruence, remainder and floor, the least whole step of the variable that passes through it evenly.</summary>
-    public IEnumerable<BigInteger> Steps => Atoms.Select(static Node (use) => use.Atom).Concat(Operators).Select(node => node switch
-    {
-        Congruence atom => (atom.Sum.CoefficientOf(Variable) / atom.Modulus).Denominator,
-        Remainder remainder => (remainder.Dividend.CoefficientOf(Variable) / remainder.Modulus).Denominator,
-        Floor floor => floor.Argument.CoefficientOf(Variable).Denominator,
-        _ => BigInteger.One,
-    });
+    /// <summary>
+    /// For each congruence, remainder and floor, the least whole step of the variable that passes through it evenly.
+    /// </summary>
+    public IEnumerable<BigInteger> Steps => Atoms.Select(static Node (use) => use.Atom).Concat(Operators).Select(StepOf);
 
-    /// <summary>A step of the variable that its congruences and remainders do not notice; null if it is in another operator.</summary>
+    /// <summary>
+    /// A step of the variable that its congruences and remainders do not notice; null if it is in another operator.
+    /// </summary>
     public BigInteger? Period =>
         Operators.TrueForAll(static operation => operation is Remainder) ? Steps.Aggregate(BigInteger.One, Integers.Lcm) : null;
 
@@ -80,4 +82,12 @@ internal sealed class Occurrences(Variable variable)
     /// <summary>Whether the sum's other mentions of the variable are inside remainders.</summary>
     public bool IsBesidePeriodic(Atom atom) =>
         atom.Sum.Primaries.All(primary => primary is Logic.Variable or Remainder || !primary.Mentions(Variable));
+
+    private BigInteger StepOf(Node node) => node switch
+    {
+        Congruence atom => (atom.Sum.CoefficientOf(Variable) / atom.Modulus).Denominator,
+        Remainder remainder => (remainder.Dividend.CoefficientOf(Variable) / remainder.Modulus).Denominator,
+        Floor floor => floor.Argument.CoefficientOf(Variable).Denominator,
+        _ => BigInteger.One,
+    };
 }

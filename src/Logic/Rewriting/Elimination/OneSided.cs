@@ -16,7 +16,8 @@ internal sealed class OneSided : IEliminationRule
 
         return new(block.Without(comparisons), model =>
         {
-            for (Rational step = period * direction; !comparisons.Select(static use => use.Literal).All(new Evaluator(model).Holds); step *= 2)
+            var literals = comparisons.ConvertAll(static use => use.Literal);
+            for (Rational step = period * direction; !literals.TrueForAll(new Evaluator(model).Holds); step *= 2)
             {
                 model[x.Variable] += step;
             }

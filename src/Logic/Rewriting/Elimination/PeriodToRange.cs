@@ -20,13 +20,15 @@ internal sealed class PeriodToRange : IEliminationRule
         var residue = block.Factory.NewVariable(x.Variable.Name, Sort.Int);
         var inverse = Integers.Inverse(remainder.Dividend.CoefficientOf(x.Variable).Numerator, period);
         var step = block.Substitute((x.Variable, inverse * (LinearTerm.Of(residue) - remainder.Dividend.Constant)));
-        return step with { Body = block.Factory.And(step.Body, InRange(residue, period, block.Factory)), NewVariables = [residue] };
+        var body = block.Factory.And(step.Body, InRange(residue, period, block.Factory));
+        return step with { Body = body, NewVariables = [residue] };
 
         bool IsWholePeriod(Primary operation) =>
             operation is Remainder { Dividend.Monomials: [var only] } r && r.Modulus == period && x.Terms.TrueForAll(term =>
                 term.CoefficientOf(x.Variable).Abs() == only.Coefficient.Abs() || IsResidueTest(term));
 
         // A congruence on the variable alone is normalised again, so the inverse leaves no large coefficient there.
-        bool IsResidueTest(LinearTerm term) => term.Monomials.Length == 1 && x.Atoms.Exists(use => ReferenceEquals(use.Atom.Sum, term));
+        bool IsResidueTest(LinearTerm term) =>
+            term.Monomials.Length == 1 && x.Atoms.Exists(use => ReferenceEquals(use.Atom.Sum, term));
     }
 }

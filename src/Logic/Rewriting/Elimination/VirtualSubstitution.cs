@@ -6,7 +6,9 @@ namespace SmtRva.Logic;
 /// If a Real has a solution, it has one at infinity, on a boundary, or just past one (Loos and Weispfenning, 1993).
 /// Used where the cases have no more atoms than the body had.
 /// </summary>
-/// <remarks>match: ∃x:Real. F(x)   result: F(−∞) ∨ ⋁ F(l) for each x ≥ l or x = l ∨ ⋁ F(l + ε) for each x &gt; l or x ≠ l</remarks>
+/// <remarks>
+/// match: ∃x:Real. F(x)   result: F(−∞) ∨ ⋁ F(l) for each x ≥ l or x = l ∨ ⋁ F(l + ε) for each x &gt; l or x ≠ l
+/// </remarks>
 internal sealed class VirtualSubstitution : IEliminationRule
 {
     /// <summary>More cases than this hardly ever come out smaller, and each costs a copy of the body to find out.</summary>
@@ -28,9 +30,12 @@ internal sealed class VirtualSubstitution : IEliminationRule
         }
 
         var factory = block.Factory;
-        var atInfinity = block.Replace(x.Atoms, use => factory.Constant(use.Atom is Inequation && use.Coefficient.Sign == direction));
+        var atInfinity =
+            block.Replace(x.Atoms, use => factory.Constant(use.Atom is Inequation && use.Coefficient.Sign == direction));
         var cases = factory.Or(points.Select(point => block.Replace(x.Atoms, use => At(use, point))).Append(atInfinity));
-        return Rewriter.AtomsIn(cases) > Rewriter.AtomsIn(block.Body) ? null : new(cases, static _ => throw new UnreachableException());
+        return Rewriter.AtomsIn(cases) > Rewriter.AtomsIn(block.Body)
+            ? null
+            : new(cases, static _ => throw new UnreachableException());
 
         Formula At(Use use, (LinearTerm Value, bool IsPast) point)
         {

@@ -27,7 +27,8 @@ internal sealed class CaseSplit(Func<Formula, Formula> rewrite) : IRewriteRule
 
         var block = new Block(exists.Variables, exists.Body, factory, budget);
         var splits = block.Variables.SelectMany(x => Splits(x, block)).Where(static split => split.Count <= MaxCases).ToList();
-        return splits.Count > 0 && budget.TryWithin(Stake, () => Join(exists, splits.MinBy(static s => s.Count), factory), out var result)
+        return splits.Count > 0
+            && budget.TryWithin(Stake, () => Join(exists, splits.MinBy(static s => s.Count), factory), out var result)
             ? result
             : null;
     }
@@ -54,7 +55,8 @@ internal sealed class CaseSplit(Func<Formula, Formula> rewrite) : IRewriteRule
         var ranges = new Ranges(block.Conjuncts);
         if (ranges.Of(x.Variable) is ({ Value: var least }, { Value: var greatest }))
         {
-            yield return new((greatest - least + 1).Numerator, index => block.Substitute((x.Variable, LinearTerm.Of(least + index))).Body);
+            yield return new(
+                (greatest - least + 1).Numerator, index => block.Substitute((x.Variable, LinearTerm.Of(least + index))).Body);
             foreach (var remainder in x.Operators.OfType<Remainder>().Where(static r => r.Dividend.Monomials.Length == 1))
             {
                 var quotient = remainder.Dividend / remainder.Modulus;
@@ -71,10 +73,13 @@ internal sealed class CaseSplit(Func<Formula, Formula> rewrite) : IRewriteRule
         foreach (var period in x.Steps.Where(static step => step > 1))
         {
             yield return new(period, residue =>
-                block.Substitute((x.Variable, (period * LinearTerm.Of(factory.NewVariable(x.Variable.Name, Sort.Int))) + residue)).Body);
+                block.Substitute(
+                    (x.Variable, (period * LinearTerm.Of(factory.NewVariable(x.Variable.Name, Sort.Int))) + residue)).Body);
         }
     }
 
-    /// <summary>So many bodies, which may have new bound variables, whose disjunction is the block's under its quantifier.</summary>
+    /// <summary>
+    /// So many bodies, which may have new bound variables, whose disjunction is the block's under its quantifier.
+    /// </summary>
     private readonly record struct Split(BigInteger Count, Func<int, Formula> Case);
 }

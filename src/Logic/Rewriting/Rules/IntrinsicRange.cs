@@ -10,7 +10,8 @@ internal sealed class IntrinsicRange : IRewriteRule
             ? factory.Constant(truth)
             : null;
 
-    public LinearTerm? Rewrite(Primary primary, FormulaFactory factory) => primary is Variable ? null : Linearise(primary, new([]));
+    public LinearTerm? Rewrite(Primary primary, FormulaFactory factory) =>
+        primary is Variable ? null : Linearise(primary, new([]));
 
     /// <summary>A floor or remainder without its operator, if its argument stays within one step.</summary>
     public static LinearTerm? Linearise(Primary primary, Ranges ranges) => primary switch

@@ -1,6 +1,8 @@
 namespace SmtRva.Logic;
 
-/// <summary>An atom on an <c>ite</c> is an <c>ite</c> of atoms. Each choice doubles them, so this is for atoms with few.</summary>
+/// <summary>
+/// An atom on an <c>ite</c> is an <c>ite</c> of atoms. Each choice doubles them, so this is for atoms with few.
+/// </summary>
 /// <remarks>match: P(c ? s : t)   result: c ? P(s) : P(t)</remarks>
 internal sealed class LiftChoice : IRewriteRule
 {
@@ -8,7 +10,8 @@ internal sealed class LiftChoice : IRewriteRule
 
     public Formula? Rewrite(Formula formula, FormulaFactory factory, Budget budget)
     {
-        if (formula is not Atom atom || atom.Sum.Primaries.OfType<Choice>().FirstOrDefault() is not { } choice || IsDefinition(atom)
+        if (formula is not Atom atom || atom.Sum.Primaries.OfType<Choice>().FirstOrDefault() is not { } choice
+            || IsDefinition(atom)
             || Node.Reachable(atom.Children, static node => node is Choice).OfType<Choice>().Skip(MaxChoices).Any())
         {
             return null;
@@ -21,6 +24,6 @@ internal sealed class LiftChoice : IRewriteRule
     }
 
     // It is worth more whole, for a substitution.
-    private static bool IsDefinition(Atom atom) => atom is Equation
-        && atom.Sum.Monomials.Any(static m => m.Primary is Variable && (m.Primary.Sort == Sort.Real || m.Coefficient.Abs().IsOne));
+    private static bool IsDefinition(Atom atom) => atom is Equation && atom.Sum.Monomials.Any(static m =>
+        m.Primary is Variable && (m.Primary.Sort == Sort.Real || m.Coefficient.Abs().IsOne));
 }

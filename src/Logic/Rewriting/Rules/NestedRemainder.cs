@@ -10,7 +10,9 @@ internal sealed class NestedRemainder : IRewriteRule
         formula is Congruence atom && Unwrap(atom.Sum, atom.Modulus) is { } sum ? factory.WithSum(atom, sum) : null;
 
     public LinearTerm? Rewrite(Primary primary, FormulaFactory factory) =>
-        primary is Remainder outer && Unwrap(outer.Dividend, outer.Modulus) is { } dividend ? factory.Mod(dividend, outer.Modulus) : null;
+        primary is Remainder outer && Unwrap(outer.Dividend, outer.Modulus) is { } dividend
+            ? factory.Mod(dividend, outer.Modulus)
+            : null;
 
     private static LinearTerm? Unwrap(LinearTerm term, Rational modulus)
     {

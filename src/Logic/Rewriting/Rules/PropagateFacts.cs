@@ -28,8 +28,9 @@ internal sealed class PropagateFacts : IRewriteRule
         /// <summary>A conjunct simplified by the others.</summary>
         public Formula Inside(Formula conjunct) => (conjunct.Unsigned switch
         {
-            Atom { Sum.Monomials: [var (coefficient, primary)] } bound => Settled(bound, coefficient * _ranges.FromInside(primary))
-                ?? (primary is Variable ? bound : Factory.WithSum(bound, coefficient * Within(primary))),
+            Atom { Sum.Monomials: [var (coefficient, primary)] } bound =>
+                Settled(bound, coefficient * _ranges.FromInside(primary))
+                    ?? (primary is Variable ? bound : Factory.WithSum(bound, coefficient * Within(primary))),
             Atom atom => Settled(atom, _ranges.Of(atom.Sum)) ?? base.Transform(atom),
             var other => Descend(other),
         }).Signed(conjunct is not Not);

@@ -16,7 +16,8 @@ internal sealed class Subsumption : IRewriteRule
             return null;
         }
 
-        var (literals, before) = (clauses.ToDictionary(static clause => clause, static clause => clause.Disjuncts()), conjuncts.Count);
+        var (literals, before) =
+            (clauses.ToDictionary(static clause => clause, static clause => clause.Disjuncts()), conjuncts.Count);
         foreach (var weak in clauses)
         {
             if (literals.Any(strong => strong.Key != weak && Implies(strong.Value, literals[weak], budget)))

@@ -109,7 +109,8 @@ internal sealed class RuleTests
         Assert.That(fired, Is.Positive);
     }
 
-    private static TestCaseData Case(object rule, string text) => new TestCaseData(rule, text).SetArgDisplayNames(rule.GetType().Name, text);
+    private static TestCaseData Case(object rule, string text) =>
+        new TestCaseData(rule, text).SetArgDisplayNames(rule.GetType().Name, text);
 
     private sealed class Splitter : IRewriteRule
     {
@@ -119,7 +120,8 @@ internal sealed class RuleTests
 
     private sealed class Once(IRewriteRule rule, FormulaFactory factory) : Transformer(factory, new())
     {
-        protected override Formula Transform(Formula formula) => rule.Rewrite(formula, Factory, Budget) ?? base.Transform(formula);
+        protected override Formula Transform(Formula formula) =>
+            rule.Rewrite(formula, Factory, Budget) ?? base.Transform(formula);
 
         protected override LinearTerm Transform(Primary primary) => rule.Rewrite(primary, Factory) ?? base.Transform(primary);
     }

@@ -19,8 +19,10 @@ internal sealed partial class Template
     {
         var random = new Random(seed);
         var signature = new Signature(Factory);
-        var declarations = "ijkxyzpq".Select((name, index) => $"(declare-const {name} {(index < 3 ? "Int" : index < 6 ? "Real" : "Bool")})");
-        var filled = Hole().Replace(text, hole => (hole.Value == "#" ? random.Next(-4, 5) : random.Next(2, 6)).ToString(CultureInfo.InvariantCulture));
+        var declarations =
+            "ijkxyzpq".Select((name, index) => $"(declare-const {name} {(index < 3 ? "Int" : index < 6 ? "Real" : "Bool")})");
+        var filled = Hole().Replace(
+            text, hole => (hole.Value == "#" ? random.Next(-4, 5) : random.Next(2, 6)).ToString(CultureInfo.InvariantCulture));
         var reader = new CommandReader(new StringReader($"{string.Concat(declarations)}(assert {filled})"));
         Command? command;
         while ((command = reader.Read()) is Command.Declaration declaration)

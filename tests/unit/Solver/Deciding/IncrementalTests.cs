@@ -23,7 +23,8 @@ internal sealed class IncrementalTests
     {
         var template = new Template(Unpayable, 0);
         (_statistics, _factory, _bottom) = (new(), template.Factory, template.Formula);
-        _decider = new(_factory, new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst }, _statistics, NullLogger.Instance);
+        _decider =
+            new(_factory, new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst }, _statistics, NullLogger.Instance);
         _decider.Push();
         _decider.Assert(_bottom);
         Assert.That(IsSat());

@@ -31,6 +31,9 @@ internal sealed class Row
 
     public bool IsNarrow => _bits <= NarrowBits;
 
+    /// <summary>The work of one pass over the row, in steps on machine words.</summary>
+    public long Cost => (long)Count * CostBeside(this);
+
     /// <summary>The row of the given unknowns, in any order, and whole coefficients.</summary>
     public static Row Of(int[] unknowns, Rational[] coefficients)
     {

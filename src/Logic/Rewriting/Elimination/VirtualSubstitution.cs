@@ -22,6 +22,12 @@ internal sealed class VirtualSubstitution : IEliminationRule
             return null;
         }
 
+        // Plain bounds are left to Fourier and Motzkin. Cases would only cut a polyhedron into pieces.
+        if (x.Atoms.TrueForAll(static use => use is { IsConjunct: true, Direction: not 0 }))
+        {
+            return null;
+        }
+
         var (upwards, downwards) = (TestPoints(x, 1), TestPoints(x, -1));
         var (points, direction) = upwards.Count <= downwards.Count ? (upwards, 1) : (downwards, -1);
         if (points.Count > MaxTestPoints)

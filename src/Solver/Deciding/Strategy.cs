@@ -23,6 +23,9 @@ internal sealed partial class Strategy(
     /// <summary>Up to this many variables the automata get an equal share; beyond it, less and less.</summary>
     private const int NarrowWidth = 12;
 
+    /// <summary>A product of many atoms on Reals is as hopeless as one on many tracks.</summary>
+    private const int RealAtomsPerVariable = 8;
+
     /// <summary>The automata's share never ends, because they are what makes the whole complete.</summary>
     private const int MaxHandicap = 64;
 
@@ -105,6 +108,7 @@ internal sealed partial class Strategy(
     public static int HandicapOf(IEnumerable<Formula> formulas)
     {
         var width = Node.Reachable(formulas, static node => node is not Exists).Count(static node => node is Variable);
+        width += Node.Reachable(formulas).Count(static node => node is Atom { Sum.HasReal: true }) / RealAtomsPerVariable;
         return (int)Math.Clamp((long)width * width / (NarrowWidth * NarrowWidth), 1, MaxHandicap);
     }
 

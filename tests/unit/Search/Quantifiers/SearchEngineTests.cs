@@ -128,6 +128,18 @@ internal sealed class SearchEngineTests
         Assert.That(work[1800..2900].Sum(), Is.LessThan(1.5 * work[..1100].Sum()));
     }
 
+    [Test]
+    public void A_long_alternation_is_decided_by_its_parity([Values(100, 101)] int depth)
+    {
+        // Each player in turn picks a greater number than the last, and the last one wins.
+        var factory = new FormulaFactory();
+        var picks = Enumerable.Range(0, depth + 1).Select(_ => factory.NewVariable("x", Sort.Real)).ToList();
+        var formula = Enumerable.Range(1, depth).Reverse().Aggregate(factory.False, (rest, turn) => factory.Exists(
+            [picks[turn]], factory.And(factory.Less(LinearTerm.Of(picks[turn - 1]), LinearTerm.Of(picks[turn])), !rest)));
+
+        Assert.That(new SearchEngine(factory, new(), null).Check([formula], new()) is Verdict.Sat, Is.EqualTo(depth % 2 == 1));
+    }
+
     private static bool CheckAgainstEnumeration(
         SearchEngine engine, BoundedFormulas random, List<Formula> assertions, List<Formula> assumptions)
     {

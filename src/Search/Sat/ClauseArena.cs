@@ -40,8 +40,10 @@ internal sealed class ClauseArena
         return clause;
     }
 
-    /// <summary>Starts again from the front. A listed clause can still be read until another is added over it.</summary>
-    public List<ClauseId> Drain()
+    /// <summary>Starts again from the front. An old clause can still be read until another is added over it.</summary>
+    public void Rewind() => _end = 0;
+
+    public List<ClauseId> Clauses()
     {
         var clauses = new List<ClauseId>();
         for (var offset = 0; offset < _end; offset += HeaderSize + _words[offset])
@@ -49,7 +51,6 @@ internal sealed class ClauseArena
             clauses.Add(new(offset));
         }
 
-        _end = 0;
         return clauses;
     }
 }

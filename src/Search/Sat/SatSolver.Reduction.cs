@@ -35,7 +35,8 @@ internal sealed partial class SatSolver
 
         _nextReduction = Conflicts + (ReductionInterval * root);
         DetachLongClauses();
-        var clauses = _arena.Drain();
+        var clauses = _arena.Clauses();
+        _arena.Rewind();
         var threshold = BadnessThreshold(clauses);
         foreach (var clause in clauses)
         {

@@ -9,6 +9,9 @@ internal sealed partial class SatSolver
     /// <summary>A tick is the visit of one watch, some 5 ns.</summary>
     private const int TicksPerUnit = 4;
 
+    /// <summary>Counting seldom succeeds, so it is tried once, when the clauses have proved hard.</summary>
+    private const int ReductionsBeforeCounting = 3;
+
     private readonly RestartSchedule _restarts = new();
     private int _assumptionCount;
 
@@ -38,7 +41,7 @@ internal sealed partial class SatSolver
 
             budget.Spend(1 + (_ticks / TicksPerUnit));
             _ticks = 0;
-            if (!Propagate(budget) || TryRestart())
+            if (!Propagate(budget) || TryRestart(budget))
             {
                 continue;
             }
@@ -92,12 +95,17 @@ internal sealed partial class SatSolver
         return true;
     }
 
-    private bool TryRestart()
+    private bool TryRestart(Budget budget)
     {
         if (Conflicts >= _nextReduction)
         {
             Backtrack(0);
             Reduce();
+            if (_reductions == ReductionsBeforeCounting && HasTooFewPigeonholes(budget))
+            {
+                IsContradictory = true;
+            }
+
             return true;
         }
 
@@ -116,6 +124,21 @@ internal sealed partial class SatSolver
         _restarts.RecordRestart();
         Backtrack(level);
         return true;
+    }
+
+    private bool HasTooFewPigeonholes(Budget budget)
+    {
+        var holes = new Pigeonholes(ExcludedBy, budget);
+        foreach (var clause in _arena.Clauses().Where(clause => _arena.Glue(clause) == 0))
+        {
+            holes.Offer(_arena[clause].ToArray());
+        }
+
+        return holes.AreTooFew();
+
+        IEnumerable<Literal> ExcludedBy(Literal literal) => Enumerable.Range(0, _watches[(!literal).Code].Count)
+            .Select(index => _watches[(!literal).Code][index])
+            .Where(static watch => watch.Clause.IsBinary).Select(static watch => !watch.Blocker);
     }
 
     private int? NextVariable()

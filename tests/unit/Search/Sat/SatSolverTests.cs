@@ -54,24 +54,51 @@ internal sealed class SatSolverTests
         Assert.That(isSatisfiable && clauses.TrueForAll(clause => clause.Any(solver.IsTrue)));
     }
 
-    [Test]
-    public void Eight_pigeons_do_not_fit_in_seven_holes()
+    [TestCase(6, 5, false)]
+    [TestCase(21, 20, false)]
+    [TestCase(20, 20, true)]
+    public void Pigeons_need_as_many_holes(int pigeons, int holes, bool fit)
     {
-        const int Holes = 7;
-        var solver = SolverWith(Holes * (Holes + 1));
-        for (var pigeon = 0; pigeon <= Holes; pigeon++)
+        var (solver, budget) = (SolverWith(pigeons * holes), new Budget(new() { Work = 20_000_000 }));
+        for (var pigeon = 0; pigeon < pigeons; pigeon++)
         {
-            solver.AddClause([.. Enumerable.Range(0, Holes).Select(hole => Sits(pigeon, hole))]);
-            for (var pair = 0; pair < pigeon * Holes; pair++)
+            solver.AddClause([.. Enumerable.Range(0, holes).Select(hole => Sits(pigeon, hole))]);
+            for (var pair = 0; pair < pigeon * holes; pair++)
             {
-                solver.AddClause(!Sits(pigeon, pair % Holes), !Sits(pair / Holes, pair % Holes));
+                solver.AddClause(!Sits(pigeon, pair % holes), !Sits(pair / holes, pair % holes));
             }
         }
 
-        Assert.That(solver.Solve([], new()), Is.False);
-        Assert.That(solver.Conflicts, Is.GreaterThan(1000), "The search is long enough to reduce its clauses.");
+        Assert.That(solver.Solve([], budget), Is.EqualTo(fit));
 
-        static Literal Sits(int pigeon, int hole) => Literal.Of(1 + (pigeon * Holes) + hole);
+        Literal Sits(int pigeon, int hole) => Literal.Of(1 + (pigeon * holes) + hole);
+    }
+
+    [Test]
+    public void Counting_refutes_only_unsatisfiable_clauses()
+    {
+        var (random, refuted) = (new Random(0), 0);
+        for (var round = 0; round < 300; round++)
+        {
+            var (solver, literals) = (SolverWith(12), Enumerable.Range(1, 12).Select(Literal.Of).ToList());
+            var pairs = literals.SelectMany(a => literals.Where(b => b.Code < a.Code).Select(b => (A: a, B: b)))
+                .Where(pair => random.Next(30) < ((pair.A.Variable - pair.B.Variable) % 3 == 0 ? 28 : 2)).ToList();
+            var holes = new Pigeonholes(l => pairs.Where(p => p.A == l || p.B == l).Select(p => p.A == l ? p.B : p.A), new());
+            pairs.ForEach(pair => solver.AddClause(!pair.A, !pair.B));
+            foreach (var clause in literals.Chunk(3))
+            {
+                solver.AddClause(clause);
+                holes.Offer(clause);
+            }
+
+            if (holes.AreTooFew())
+            {
+                refuted++;
+                Assert.That(solver.Solve([], new()), Is.False);
+            }
+        }
+
+        Assert.That(refuted, Is.InRange(10, 290));
     }
 
     [Test]

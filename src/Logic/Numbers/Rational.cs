@@ -217,8 +217,12 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryMultiply(long a, long b, out long product) =>
-        Math.BigMul(a, b, out product) == product >> 63 && product != long.MinValue;
+    private static bool TryMultiply(long a, long b, out long product)
+    {
+        // The full product takes a slow routine on the baseline instruction set.
+        product = unchecked(a * b);
+        return (a == (int)a && b == (int)b) || (Math.BigMul(a, b, out _) == product >> 63 && product != long.MinValue);
+    }
 
     private sealed record Wide(BigInteger Numerator, BigInteger Denominator);
 }

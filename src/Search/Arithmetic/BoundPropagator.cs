@@ -57,7 +57,7 @@ internal sealed class BoundPropagator(SatSolver sat, Simplex simplex)
         var unbounded = -1;
         for (var position = 0; position < row.Count; position++)
         {
-            simplex.Tableau.Ticks += 2;
+            simplex.Tableau.Ticks += 4;
             if (LimitOf(row, position, upward) is null)
             {
                 if (unbounded >= 0)
@@ -99,7 +99,12 @@ internal sealed class BoundPropagator(SatSolver sat, Simplex simplex)
     /// <summary>Implies the strongest literal that a derived bound decides; the chain of atoms does the rest.</summary>
     private void Settle(Unknown unknown, bool isUpper, DeltaRational limit, Row row, int place, bool upward)
     {
-        simplex.Tableau.Ticks += 16;
+        simplex.Tableau.Ticks += 32;
+        if (unknown.BoundOn(isUpper)?.Value.CompareTo(limit) * (isUpper ? 1 : -1) <= 0)
+        {
+            return;
+        }
+
         limit = !unknown.IsInteger ? limit : new(isUpper ? limit.Floor() : limit.Ceiling());
         var index = unknown.FirstAtomFrom(limit) - (isUpper ? 0 : 1);
         if (index < 0 || index == unknown.Atoms.Count || !sat.IsOpen(unknown.Atoms[index].Literal))

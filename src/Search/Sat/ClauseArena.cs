@@ -16,7 +16,8 @@ internal sealed class ClauseArena
 {
     private const int GlueField = 1;
     private const int GraceField = 2;
-    private const int HeaderSize = 3;
+    private const int ResumeField = 3;
+    private const int HeaderSize = 4;
 
     private int[] _words = [];
     private int _end;
@@ -30,12 +31,15 @@ internal sealed class ClauseArena
     /// <summary>How many more reductions the clause survives without being used.</summary>
     public ref int Grace(ClauseId clause) => ref _words[clause.Offset + GraceField];
 
+    /// <summary>Where the last search for a new watch ended.</summary>
+    public ref int Resume(ClauseId clause) => ref _words[clause.Offset + ResumeField];
+
     public ClauseId Add(ReadOnlySpan<Literal> literals, int glue, int grace)
     {
         var clause = new ClauseId(_end);
         Arrays.Reserve(ref _words, checked(_end + HeaderSize + literals.Length));
         MemoryMarshal.Cast<Literal, int>(literals).CopyTo(_words.AsSpan(_end + HeaderSize));
-        (_words[_end], Glue(clause), Grace(clause)) = (literals.Length, glue, grace);
+        (_words[_end], Glue(clause), Grace(clause), Resume(clause)) = (literals.Length, glue, grace, 2);
         _end += HeaderSize + literals.Length;
         return clause;
     }

@@ -120,24 +120,25 @@ internal sealed partial class SatSolver
 
         foreach (var other in ReasonOf(literal))
         {
-            _ticks += 2;
-            if (LevelOf(other) == 0)
-            {
-                continue;
-            }
-
-            if (_marks[other.Variable] == Mark.None)
-            {
-                SetMark(other, HasImpliedReason(other, depth - 1) ? Mark.Seen : Mark.NotImplied);
-            }
-
-            if (_marks[other.Variable] == Mark.NotImplied)
+            if (!IsImplied(other, depth - 1))
             {
                 return false;
             }
         }
 
         return true;
+    }
+
+    /// <summary>Whether the learnt clause being false makes a literal false.</summary>
+    private bool IsImplied(Literal literal, int depth)
+    {
+        _ticks += 2;
+        if (_marks[literal.Variable] == Mark.None)
+        {
+            SetMark(literal, LevelOf(literal) == 0 || HasImpliedReason(literal, depth) ? Mark.Seen : Mark.NotImplied);
+        }
+
+        return _marks[literal.Variable] == Mark.Seen;
     }
 
     private void Learn(Span<Literal> clause)

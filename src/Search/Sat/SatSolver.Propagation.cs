@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SmtRva.Search;
 
 // Unit propagation with two watched literals (Moskewicz et al., DAC 2001) and blocking literals (Chu, Harwood and
@@ -28,7 +30,7 @@ internal sealed partial class SatSolver
         var values = _values;
         var watches = _watches[falsified.Code].Items;
         var (kept, next) = (0, 0);
-        _ticks += 4 + watches.Length;
+        _ticks += 8 + watches.Length;
         while (next < watches.Length)
         {
             var watch = watches[kept++] = watches[next++];
@@ -50,7 +52,7 @@ internal sealed partial class SatSolver
                 continue;
             }
 
-            _ticks += 3;
+            _ticks += 5;
             var literals = _arena[watch.Clause];
             var other = new Literal(literals[0].Code ^ literals[1].Code ^ falsified.Code);
             watches[kept - 1] = watch = new(other, watch.Clause);
@@ -59,16 +61,11 @@ internal sealed partial class SatSolver
                 continue;
             }
 
-            var index = 2;
-            while (index < literals.Length && values[literals[index].Code] < 0)
-            {
-                index++;
-            }
-
             literals[0] = other;
-            if (index < literals.Length)
+            ref var resume = ref _arena.Resume(watch.Clause);
+            if (FindUnfalsified(literals, resume, values) is var index and >= 0)
             {
-                (literals[1], literals[index]) = (literals[index], falsified);
+                (literals[1], literals[index], resume) = (literals[index], falsified, index);
                 _watches[literals[1].Code].Add(watch);
                 kept--;
                 continue;
@@ -89,6 +86,29 @@ internal sealed partial class SatSolver
             watches[next..].CopyTo(watches[kept..]);
             _watches[falsified.Code].Count -= next - kept;
         }
+    }
+
+    /// <summary>The place of an unwatched literal that is not false, or −1. The search goes round (Gent, JAIR 2013).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FindUnfalsified(Span<Literal> literals, int start, sbyte[] values)
+    {
+        for (var index = start; index < literals.Length; index++)
+        {
+            if (values[literals[index].Code] >= 0)
+            {
+                return index;
+            }
+        }
+
+        for (var index = 2; index < start; index++)
+        {
+            if (values[literals[index].Code] >= 0)
+            {
+                return index;
+            }
+        }
+
+        return -1;
     }
 
     private void Falsify(ClauseId clause)

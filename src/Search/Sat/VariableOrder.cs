@@ -6,10 +6,10 @@ namespace SmtRva.Search;
 /// </summary>
 internal sealed class VariableOrder
 {
-    /// <summary>The increment grows by one part in so many at each conflict, which is a decay of 0.95.</summary>
-    private const int Memory = 19;
+    /// <summary>The increment grows by one part in so many at each conflict, which is a decay of about 0.92.</summary>
+    private const int Memory = 12;
 
-    /// <summary>An activity is at most some twenty increments, so this leaves it room in 63 bits.</summary>
+    /// <summary>An activity is at most a dozen or so increments, so this leaves it room in 63 bits.</summary>
     private const long IncrementLimit = 1L << 56;
     private const int RescaleShift = 16;
 

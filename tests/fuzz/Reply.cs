@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 using SmtRva.Logic;
+using SmtRva.SmtFrontend;
 using SmtRva.Solver;
 
 namespace SmtRva.Fuzz;
@@ -23,7 +24,19 @@ internal sealed partial record Reply(string Answer, string Values, string Core)
     public static List<Reply> To(Script script, DeciderSettings settings, long work)
     {
         using var output = new StringWriter();
-        new Interpreter(output, TextWriter.Null, new() { Settings = settings }).Run(new StringReader(script.Text(work)));
+        var interpreter = new Interpreter(output, TextWriter.Null, new() { Settings = settings });
+        var reader = new CommandReader(new StringReader(script.Text(work)));
+        while (reader.Read() is { } command)
+        {
+            interpreter.Execute(command);
+
+            // Only a large script sweeps by itself, and what the engines keep must survive it.
+            if (command is Command.Pop or Command.GetUnsatAssumptions)
+            {
+                interpreter.Context.Assertions.Sweep();
+            }
+        }
+
         var lines = output.ToString().Split(Environment.NewLine);
         if (Array.Find(lines, static line => line.StartsWith("(error", StringComparison.Ordinal)
             && !line.Contains("not available")) is { } error)

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace SmtRva.Logic;
@@ -10,11 +10,9 @@ internal sealed partial class FormulaFactory
 
     public Formula Constant(bool value) => True.Signed(value);
 
-    public Formula Proposition(Variable variable)
-    {
-        Debug.Assert(variable.Sort == Sort.Bool, "Only a Bool variable is a formula.");
-        return Intern(new Proposition(variable));
-    }
+    [SuppressMessage("Performance", "CA1822", Justification = "Every formula is asked of the factory.")]
+    public Formula Proposition(Variable variable) =>
+        variable.Proposition ?? throw new ArgumentException("Only a Bool variable is a formula.", nameof(variable));
 
     public Formula And(params IEnumerable<Formula> operands)
     {

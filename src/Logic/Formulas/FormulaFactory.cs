@@ -18,7 +18,12 @@ internal sealed partial class FormulaFactory
     public int Count => _nodes.Count;
 
     /// <summary>A variable distinct from all others, whatever its name.</summary>
-    public Variable NewVariable(string name, Sort sort) => new(name, sort) { Id = NextId() };
+    public Variable NewVariable(string name, Sort sort)
+    {
+        var variable = new Variable(name, sort) { Id = NextId() };
+        variable.Proposition = sort == Sort.Bool ? new(variable) { Id = NextId() } : null;
+        return variable;
+    }
 
     /// <summary>Forgets the nodes that the roots do not reach, so that a long run keeps a steady size.</summary>
     /// <remarks>A forgotten node stays valid. It only stops being shared with equal nodes made later.</remarks>
@@ -26,7 +31,8 @@ internal sealed partial class FormulaFactory
     {
         lock (_lock)
         {
-            _nodes = new(Node.Reachable(roots).Where(static node => node is not (Not or Variable)), ShapeComparer.Instance);
+            var kept = Node.Reachable(roots).Where(static node => node is not (Not or Variable or Logic.Proposition));
+            _nodes = new(kept, ShapeComparer.Instance);
         }
     }
 

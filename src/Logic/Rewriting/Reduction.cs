@@ -41,6 +41,6 @@ internal sealed class Reduction
     }
 
     // A witness evaluates terms, and evaluation cannot decide a quantifier.
-    private static bool HasQuantifiedTerm(Formula formula) => formula.HasQuantifier
-        && Node.Reachable([formula], static node => node is not Exists).Any(static node => node is Atom { HasQuantifier: true });
+    private static bool HasQuantifiedTerm(Formula formula) =>
+        Node.Reachable([formula], static node => node.HasQuantifier).Any(static node => node is Atom { HasQuantifier: true });
 }

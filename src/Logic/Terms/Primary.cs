@@ -27,6 +27,9 @@ internal sealed class Variable : Primary
 
     public string Name { get; }
 
+    /// <summary>For a Bool, its one formula. Engines know it by that node, which must never be made twice.</summary>
+    public Proposition? Proposition { get; internal set; }
+
     public override IEnumerable<Node> Children => [];
 
     internal override int ShapeHash() => GetHashCode();

@@ -129,21 +129,41 @@ internal sealed class ScriptContext
         _ => null,
     };
 
-    private void Assert(Command.Assert assertion)
+    /// <summary>Elaborates terms and defines their labels. If the terms are left out, a use of a label is refused in turn.</summary>
+    private T Elaborate<T>(IEnumerable<Term> terms, Func<Elaborator, T> elaborate)
     {
         var elaborator = NewElaborator();
-        var formula = elaborator.ElaborateFormula(assertion.Term);
+        T result;
+        try
+        {
+            result = elaborate(elaborator);
+        }
+        catch (Exception failure) when (failure is RefusalException or not ScriptException)
+        {
+            terms.ToList().ForEach(elaborator.ReserveLabels);
+            elaborator.CommitLabels(Options.HasGlobalDeclarations);
+            throw;
+        }
+
         elaborator.CommitLabels(Options.HasGlobalDeclarations);
+        return result;
+    }
+
+    private void Assert(Command.Assert assertion)
+    {
+        var formula = Elaborate([assertion.Term], elaborator => elaborator.ElaborateFormula(assertion.Term));
         Assertions.Assert(formula, assertion.Term.Label, Options.ProducesCores, assertion.Text);
     }
 
     private void AddObjective(Command.Optimise goal)
     {
-        var (elaborator, term) = (NewElaborator(), goal.Objective.Term);
-        var value = elaborator.Elaborate(term);
-        var sum = value.IsBool ? throw value.Mismatch("sort Int or Real", term) : value.Term;
-        elaborator.CommitLabels(Options.HasGlobalDeclarations);
-        Assertions.Add(new(goal.Objective.Text, sum, SortOf(value), goal.IsMaximum));
+        var term = goal.Objective.Term;
+        var value = Elaborate([term], elaborator => elaborator.Elaborate(term) switch
+        {
+            { IsBool: true } truth => throw truth.Mismatch("sort Int or Real", term),
+            var number => number,
+        });
+        Assertions.Add(new(goal.Objective.Text, value.Term, SortOf(value), goal.IsMaximum));
     }
 
     private void Declare(Command.Declaration declaration)
@@ -171,9 +191,9 @@ internal sealed class ScriptContext
     {
         try
         {
-            var elaborator = NewElaborator();
-            var assumptions = terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term))).ToList();
-            elaborator.CommitLabels(Options.HasGlobalDeclarations);
+            var assumptions = Elaborate(
+                terms.Select(static term => term.Term),
+                elaborator => terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term))).ToList());
             _lastCheck = null;
             return Solve(budget => Decide(assumptions, budget));
         }

@@ -117,7 +117,7 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         }
 
         Push(target - Depth);
-        Sweep();
+        SweepIfDoubled();
     }
 
     public void Clear()
@@ -126,11 +126,28 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         signature.Clear();
         _frames.Clear();
         Restore(default);
-        Sweep();
+        SweepIfDoubled();
+    }
+
+    /// <summary>Forgets the formulas of popped levels.</summary>
+    public void Sweep()
+    {
+        var goals = _objectives.SelectMany(static objective => objective.Term.Primaries);
+        signature.Factory.Retain([.. signature.Roots, .. Decider.Roots, .. _tracked.Select(static n => n.Formula), .. goals]);
+        _nextSweep = Math.Max(LeastSweep, (2 * signature.Factory.Count) + signature.Symbols.Mark);
     }
 
     private static Shortfall? Graver(Shortfall? first, Shortfall? second) =>
         second is { IsExhaustion: true } ? second : first ?? second;
+
+    // Waiting until the factory has doubled keeps the cost per node constant.
+    private void SweepIfDoubled()
+    {
+        if (signature.Factory.Count >= _nextSweep)
+        {
+            Sweep();
+        }
+    }
 
     private void Restore(Frame frame)
     {
@@ -139,17 +156,6 @@ internal sealed class ScriptStack(Signature signature, Func<Decider> newDecider)
         _tracked.RemoveRange(frame.Tracked, _tracked.Count - frame.Tracked);
         _texts.RemoveRange(frame.Texts, _texts.Count - frame.Texts);
         _objectives.RemoveRange(frame.Objectives, _objectives.Count - frame.Objectives);
-    }
-
-    /// <summary>Forgets the formulas of popped levels each time the factory has doubled, at a constant cost per node.</summary>
-    private void Sweep()
-    {
-        if (signature.Factory.Count >= _nextSweep)
-        {
-            var goals = _objectives.SelectMany(static objective => objective.Term.Primaries);
-            signature.Factory.Retain([.. signature.Roots, .. Decider.Roots, .. _tracked.Select(static n => n.Formula), .. goals]);
-            _nextSweep = Math.Max(LeastSweep, (2 * signature.Factory.Count) + signature.Symbols.Mark);
-        }
     }
 
     private record struct Gaps(Shortfall? Incompleteness, bool HasUntrackedName, bool HasLostText);

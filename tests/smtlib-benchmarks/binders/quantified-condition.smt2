@@ -1,13 +1,10 @@
 ; A remainder of an ite whose condition is quantified, under another quantifier.
-; Take a = -1 and b = 0: where the first two disjuncts are false, z and w are not negative, so the third is true.
+; Coins of 3 and 5 cannot pay 7, which b + (x + 1) mod 5 is for a = 8, b = 7 and x = 4.
 (set-logic LIA)
 (declare-const x Int)
 (declare-const a Int)
 (declare-const b Int)
-(define-fun c () Bool (exists ((u Int) (v Int))
-  (and (<= (* 3 u) (+ a (* 2 v))) (<= (* 3 v) (+ b (* 2 u))) (>= (+ (* 2 u) (* 3 v)) a) (>= (+ (* 3 u) (* 2 v)) b))))
-(assert (forall ((z Int) (w Int))
-  (or (< (* 3 z) (+ (* 2 w) (mod (+ x (ite c 1 0)) 5))) (> (* 2 z) (+ b (* 3 w)))
-      (> (+ (* 2 z) (* 3 w)) a) (< (+ (* 3 z) (* 2 w)) b))))
+(define-fun payable ((n Int)) Bool (exists ((u Int) (v Int)) (and (>= u 0) (>= v 0) (= n (+ (* 3 u) (* 5 v))))))
+(assert (not (payable (+ b (mod (+ x (ite (payable a) 1 0)) 5)))))
 (set-info :status sat)
 (check-sat)

@@ -14,10 +14,10 @@ internal sealed class BasisReduction
     private const int LargestDimension = 64;
 
     /// <summary>A constraint with one bound counts as this many times wider than its largest coefficient.</summary>
-    private const int OpenWidth = 64;
+    private const int OpenWidth = 1 << 20;
 
     /// <summary>A variable without bounds counts as this many times wider than anything else.</summary>
-    private const int FreeWidth = 16;
+    private const int FreeWidth = 1 << 20;
 
     private readonly Budget _budget;
     private readonly LinearTerm[] _coordinates;
@@ -44,31 +44,34 @@ internal sealed class BasisReduction
 
         var rows = constraints.Where(static c => !c.IsEquation && (c.Bounds.Any() || !c.Unknown.IsSlack))
             .Select(c => (Term: lattice.Reduce(c.Unknown.Term).Term, Width: WidthOf(c)))
-            .Where(static row => !row.Term.IsConstant && !row.Term.HasReal).ToList();
-        var columns = rows.SelectMany(static row => row.Term.Primaries).Distinct().ToList();
-        if (columns.Count == 0 || columns.Count > LargestDimension)
+            .Where(static row => !row.Term.IsConstant).ToList();
+        var columns = rows.SelectMany(static row => row.Term.Primaries).Distinct().OrderBy(static c => c.Sort == Sort.Int).ToList();
+        var reals = columns.Count(static column => column.Sort == Sort.Real);
+        if (columns.Count == reals || columns.Count > LargestDimension)
         {
             return [];
         }
 
         var widest = FreeWidth * rows.Max(static row => row.Width ?? Rational.One);
         var reduction = new BasisReduction([.. columns.Select(c => lattice.InOriginalVariables(LinearTerm.Of(c)))], budget);
-        rows.ForEach(row => reduction.AddToGramMatrix((widest / (row.Width ?? widest)).Ceiling() * row.Term, columns));
+        var whole = rows.Aggregate(Rational.One, static (unit, row) => Rational.Gcd(unit, row.Term.Content)).Reciprocal();
+        rows.ForEach(row => reduction.AddToGramMatrix(whole * (widest / (row.Width ?? widest)).Ceiling() * row.Term, columns));
         reduction.Orthogonalise();
-        reduction.Reduce();
-        return [.. reduction._coordinates.Reverse().Select(static sum => sum.Monomials[0].Coefficient.Sign * sum)];
+        reduction.Reduce(reals);
+        return [.. reduction._coordinates.Skip(reals).Reverse().Select(static sum => sum.Monomials[0].Coefficient.Sign * sum)];
     }
 
     private static Rational? WidthOf(Constraint constraint) => constraint switch
     {
-        { Lower: { } lower, Upper: { } upper } => upper.Value.Real - lower.Value.Real + 1,
+        { Lower: { } lower, Upper: { } upper } =>
+            upper.Value.Real - lower.Value.Real + (constraint.Unknown.IsInteger ? 1 : 0),
         { Lower: null, Upper: null } => null,
         _ => OpenWidth * constraint.Unknown.Term.Monomials.Max(static m => m.Coefficient.Abs()),
     };
 
     private void AddToGramMatrix(LinearTerm row, List<Primary> columns)
     {
-        var entries = row.Monomials.Select(m => (Column: columns.IndexOf(m.Primary), m.Coefficient.Floor().Numerator)).ToList();
+        var entries = row.Monomials.Select(m => (Column: columns.IndexOf(m.Primary), m.Coefficient.Numerator)).ToList();
         _budget.Spend(2L * entries.Count * entries.Count);
         foreach (var (k, first) in entries)
         {
@@ -99,9 +102,10 @@ internal sealed class BasisReduction
         }
     }
 
-    private void Reduce()
+    /// <summary>Reduces the vectors from a place on. Those before it belong to Reals, and only get projected away.</summary>
+    private void Reduce(int first)
     {
-        for (var k = 1; k < _lambda.Length;)
+        for (var k = first + 1; k < _lambda.Length;)
         {
             ReduceSize(k, k - 1);
             var next = (_determinants[k - 1] * _determinants[k + 1]) + BigInteger.Pow(_lambda[k][k - 1], 2);
@@ -110,11 +114,11 @@ internal sealed class BasisReduction
             if (4 * next < 3 * BigInteger.Pow(_determinants[k], 2))
             {
                 Exchange(k, next / _determinants[k]);
-                k = Math.Max(1, k - 1);
+                k = Math.Max(first + 1, k - 1);
                 continue;
             }
 
-            for (var l = k - 2; l >= 0; l--)
+            for (var l = k - 2; l >= first; l--)
             {
                 ReduceSize(k, l);
             }

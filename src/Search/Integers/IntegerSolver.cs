@@ -14,7 +14,7 @@ internal sealed partial class IntegerSolver(
     private const int LongestEquationPause = 16;
 
     /// <summary>Most problems are over within so many steps, and need nothing heavier.</summary>
-    private const int StepsBeforeReduction = 24;
+    private const int StepsBeforeReduction = 16;
     private const int StepsBeforeAutomata = 64;
 
     /// <summary>A basis reduction may always take a few milliseconds.</summary>
@@ -31,6 +31,10 @@ internal sealed partial class IntegerSolver(
     private readonly Backoff _automata = new(StepsBeforeAutomata);
     private long _steps;
 
+    // A slice is tested if it fixes at least so many directions, or else once the other work has come this far.
+    private int _deepestSlice;
+    private long _nextSlice;
+
     // What the budget had spent at the first step, and what attempts with an allowance have spent since.
     private long? _spentAtStart;
     private long _spentOnAttempts;
@@ -46,6 +50,7 @@ internal sealed partial class IntegerSolver(
         Model? point = null;
         if (_equations.Attempt(_steps, () => UseEquations(component.Value, budget))
             || _cube.Attempt(_steps, () => (point = CubeTest.FindPoint(Needed(), factory, budget)) is not null)
+            || (point = FindCubeInSlice(Needed, budget)) is not null
             || _automata.Attempt(_steps, () => AskAutomata(Needed(), budget, out point)))
         {
             return point;
@@ -90,6 +95,30 @@ internal sealed partial class IntegerSolver(
                 component.Add(unknown);
             }
         }
+    }
+
+    /// <summary>
+    /// Thin directions leave no room for a cube, but a slice across them may (Bromberger, IJCAR 2018). So once branching has
+    /// made the thinnest ones whole, they are fixed for the test.
+    /// </summary>
+    private Model? FindCubeInSlice(Func<List<Constraint>> constraints, Budget budget)
+    {
+        var whole = _directions.TakeWhile(direction => Simplex.ValueOf(direction).IsInteger).ToList();
+        if (whole.Count == 0 || (whole.Count < _deepestSlice && OtherWork(budget) < _nextSlice))
+        {
+            return null;
+        }
+
+        // A direction may date from a larger component, whose other variables must keep their values.
+        var needed = constraints();
+        var variables = needed.Select(static constraint => constraint.Unknown).ToHashSet();
+        whole.RemoveAll(direction => Simplex.AnyVariable(direction, variable => !variables.Contains(variable)));
+        var slice = whole.Select(static d => new Constraint(d, new(d, isUpper: false, d.Value), new(d, isUpper: true, d.Value)));
+        var before = budget.Spent;
+        var point = CubeTest.FindPoint([.. needed, .. slice], factory, budget);
+        _deepestSlice = Math.Max(_deepestSlice, whole.Count + 1);
+        _nextSlice = OtherWork(budget) + (2 * (budget.Spent - before));
+        return point;
     }
 
     /// <summary>Says whether the automata found a point or refuted the constraints.</summary>

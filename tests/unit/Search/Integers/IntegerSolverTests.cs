@@ -70,6 +70,17 @@ internal sealed class IntegerSolverTests : SearchFixture
     }
 
     [Test]
+    public void Thin_slabs_around_a_distant_point_are_solved([Values(Sort.Int, Sort.Real)] Sort last, [Range(0, 4)] int seed)
+    {
+        var (random, planted) = (new Random(seed), new Model());
+        LinearTerm[] x = [.. Numbers(5), Number(last)];
+        Array.ForEach(x, variable => planted[variable.FreeVariables[0]] = random.Next(-100_000, 100_000));
+        var sums = Enumerable.Range(0, 4).Select(_ => LinearTerm.Sum(x.Select(variable => random.Next(-999, 1000) * variable)));
+        var slabs = sums.Select(sum => Between(-random.Next(1, 4), sum - new Evaluator(planted).ValueOf(sum), random.Next(4)));
+        Assert.That(IsSatisfiable([.. slabs]));
+    }
+
+    [Test]
     public void A_wide_cone_holds_a_cube()
     {
         var (random, x) = (new Random(2), Numbers(12));

@@ -45,7 +45,8 @@ internal sealed class BasisReduction
         var rows = constraints.Where(static c => !c.IsEquation && (c.Bounds.Any() || !c.Unknown.IsSlack))
             .Select(c => (Term: lattice.Reduce(c.Unknown.Term).Term, Width: WidthOf(c)))
             .Where(static row => !row.Term.IsConstant).ToList();
-        var columns = rows.SelectMany(static row => row.Term.Primaries).Distinct().OrderBy(static c => c.Sort == Sort.Int).ToList();
+        var columns = rows.SelectMany(static row => row.Term.Primaries).Distinct()
+            .OrderBy(static c => c.Sort == Sort.Int).ToList();
         var reals = columns.Count(static column => column.Sort == Sort.Real);
         if (columns.Count == reals || columns.Count > LargestDimension)
         {

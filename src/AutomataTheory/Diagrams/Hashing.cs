@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SmtRva.AutomataTheory;
 
 /// <summary>Multiplicative hashing (Knuth, The Art of Computer Programming, 6.4).</summary>
@@ -7,6 +9,7 @@ internal static class Hashing
     public const ulong Golden = 0x9E3779B97F4A7C15;
 
     /// <summary>Scatters a number so well that sums of the results make a good hash of a set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Scatter(int value)
     {
         var product = ((uint)value + 1UL) * Golden;

@@ -45,20 +45,17 @@ internal sealed class Dominance
     /// <summary>About what finding the relation costs.</summary>
     public static long CostFor(Automaton automaton) => 8L * automaton.States.Length * automaton.States.Length;
 
-    /// <summary>Replaces each dominated state of a subset by the rejecting sink.</summary>
-    public void Prune(Span<Diagram> subset)
+    /// <summary>The states of a subset that no other member dominates.</summary>
+    public Diagram[] Maximal(ReadOnlySpan<Diagram> subset)
     {
-        _budget.Record(1 + (subset.Length * _rowLength / 64));
+        _budget.Spend(4 + (subset.Length * _rowLength / 64));
         Array.Clear(_members);
         foreach (var member in subset)
         {
             _members[member.Target.Index >> 6] |= 1UL << member.Target.Index;
         }
 
-        foreach (ref var member in subset)
-        {
-            member = Overlap(Row(member.Target.Index), _members) ? Diagram.Reject : member;
-        }
+        return Array.FindAll(subset.ToArray(), member => !Overlap(Row(member.Target.Index), _members));
     }
 
     private static bool Overlap(ReadOnlySpan<ulong> first, ReadOnlySpan<ulong> second)

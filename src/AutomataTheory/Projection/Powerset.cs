@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SmtRva.Logic;
 
 namespace SmtRva.AutomataTheory;
@@ -12,22 +11,12 @@ namespace SmtRva.AutomataTheory;
 /// Given a <see cref="Dominance"/>, so does any state that accepts more than another.</remarks>
 internal sealed class Powerset
 {
-    private const int Erased = -1;
     private const int NoSet = -1;
 
-    private readonly Budget _budget;
     private readonly SequenceTable _sets;
     private readonly Dominance? _dominance;
     private readonly int[] _places;
-    private readonly bool _keepsReal;
-
-    // A vertex of the source is in the set being gathered, or was passed on the way, if its stamp is the current one.
-    private readonly int[] _stamps;
-    private int _stamp;
-    private int _passed;
-    private ulong _hash;
-    private bool _isUniversal;
-    private FlatList<Diagram> _gathered;
+    private readonly Closure _closure;
 
     // The diagram that each set of nodes becomes, and the set of source states behind each new state.
     private FlatList<Diagram> _images;
@@ -35,13 +24,11 @@ internal sealed class Powerset
 
     public Powerset(Automaton source, Func<Primary, bool> erases, Dominance? dominance, Budget budget)
     {
-        (Source, _budget, Builder, _sets) = (source, budget, new(budget), new(budget));
-        (_gathered, _images, _setOfState) = (new(budget), new(budget), new(budget));
-        _dominance = dominance;
+        (Source, _dominance, Builder, _sets) = (source, dominance, new(budget), new(budget));
+        (_images, _setOfState) = (new(budget), new(budget));
         Tracks = [.. source.Tracks.Where(track => !erases(track))];
         _places = [.. source.Tracks.Select(track => Tracks.IndexOf(track))];
-        _keepsReal = Tracks.Exists(static track => track.Sort == Sort.Real);
-        _stamps = budget.Allocate<int>(source.Size);
+        _closure = new(source, _places, Tracks.Exists(static track => track.Sort == Sort.Real), budget);
         _setOfState.Add(NoSet);
         _setOfState.Add(NoSet);
     }
@@ -65,33 +52,15 @@ internal sealed class Powerset
     /// <summary>A state that stands for no subset, for the caller to define.</summary>
     public StateId NewState() => NewState(NoSet);
 
-    public StateId Singleton(StateId state)
-    {
-        Begin();
-        Gather(Diagram.To(state));
-        return End().Target;
-    }
+    public StateId Singleton(StateId state) => ImageOf(_closure.Of([Diagram.To(state)])).Target;
 
     public Diagram Digits(StateId subset) => Successors(subset, separator: false);
 
     public Diagram Separator(StateId subset) => Successors(subset, separator: true);
 
     /// <summary>The subset's accepting members.</summary>
-    public StateId Accepting(StateId subset)
-    {
-        if (subset.IsSink)
-        {
-            return subset;
-        }
-
-        Begin();
-        foreach (var member in Members(subset))
-        {
-            Gather(Source[member.Target].Kind == StateKind.Accepting ? member : Diagram.Reject);
-        }
-
-        return End().Target;
-    }
+    public StateId Accepting(StateId subset) => subset.IsSink ? subset : ImageOf(_closure.Of(
+        Array.FindAll(Members(subset).ToArray(), member => Source[member.Target].Kind == StateKind.Accepting))).Target;
 
     private StateId NewState(int set)
     {
@@ -99,136 +68,34 @@ internal sealed class Powerset
         return Builder.NewState();
     }
 
-    private Diagram Successors(StateId subset, bool separator)
+    private Diagram Successors(StateId subset, bool separator) =>
+        subset.IsSink ? Diagram.To(subset) : ImageOf(_closure.After(Members(subset), DiagramBuilder.NoTrack, separator));
+
+    /// <summary>The diagram of the set that the closure has just given.</summary>
+    private Diagram ImageOf(Closure.Set members)
     {
-        if (subset.IsSink)
+        if (members.IsUniversal || members.Items.IsEmpty)
         {
-            return Diagram.To(subset);
+            return members.IsUniversal ? Diagram.Accept : Diagram.Reject;
         }
 
-        Begin();
-        foreach (var member in Members(subset))
-        {
-            Gather(separator ? Source[member.Target].Separator : Source[member.Target].Digits);
-        }
-
-        return End();
-    }
-
-    private void Begin()
-    {
-        if (++_stamp == int.MaxValue)
-        {
-            throw new LimitReachedException(Limit.Memory);
-        }
-
-        (_hash, _passed, _isUniversal) = (0, 0, false);
-        _gathered.Clear();
-        StampOf(Diagram.Reject) = _stamp;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Gather(Diagram diagram)
-    {
-        ref var stamp = ref StampOf(diagram);
-        if (stamp != _stamp)
-        {
-            stamp = _stamp;
-            GatherNew(diagram);
-        }
-    }
-
-    private void GatherNew(Diagram diagram)
-    {
-        if (!diagram.IsLeaf && _places[Source[diagram].Track] == Erased)
-        {
-            _passed++;
-            Gather(Source[diagram].Low);
-            Gather(Source[diagram].High);
-            return;
-        }
-
-        // The source is minimal, so each state but the rejecting sink accepts some fraction.
-        _isUniversal |= diagram == Diagram.Accept
-            || (!_keepsReal && diagram.IsLeaf && Source[diagram.Target].Kind != StateKind.Integer);
-        _hash += Hashing.Scatter(diagram.Code);
-        _gathered.Add(diagram);
-    }
-
-    /// <summary>The diagram of the set gathered since <see cref="Begin"/>.</summary>
-    private Diagram End()
-    {
-        _budget.Spend(3 + ((_gathered.Count + _passed) / 3));
-        if (_isUniversal || _gathered.Count == 0)
-        {
-            return _isUniversal ? Diagram.Accept : Diagram.Reject;
-        }
-
-        var set = _sets.Intern(_gathered.Items, _hash, new StampMatcher(this));
+        var set = _sets.Intern(members.Items, members.Hash, _closure.Matcher);
         if (set == _images.Count)
         {
             _images.Add(default);
-            var image = Expand(set);
+            var image = members.Track == DiagramBuilder.NoTrack
+                ? Antichain(members.Items) ?? Diagram.To(NewState(set))
+                : Split(set, members.Track);
             _images[set] = image;
         }
 
         return _images[set];
     }
 
-    private Diagram Expand(int set)
-    {
-        var top = DiagramBuilder.NoTrack;
-        foreach (var member in _sets[set])
-        {
-            top = member.IsLeaf ? top : Math.Min(top, Source[member].Track);
-        }
+    private Diagram Split(int set, int track) => Builder.Diagrams.Intern(
+        track, ImageOf(_closure.After(_sets[set], track, false)), ImageOf(_closure.After(_sets[set], track, true)));
 
-        return top == DiagramBuilder.NoTrack
-            ? Antichain() ?? Diagram.To(NewState(set))
-            : Builder.Diagrams.Intern(_places[top], Branch(set, top, digit: false), Branch(set, top, digit: true));
-    }
-
-    /// <summary>The subset of the maximal states among those just gathered, if there are others.</summary>
-    private Diagram? Antichain()
-    {
-        _dominance?.Prune(_gathered.Items);
-        if (_dominance is null || !_gathered.Items.Contains(Diagram.Reject))
-        {
-            return null;
-        }
-
-        var maximal = _gathered.Items.ToArray();
-        Begin();
-        Array.ForEach(maximal, Gather);
-        return End();
-    }
-
-    private Diagram Branch(int set, int track, bool digit)
-    {
-        Begin();
-        foreach (var member in _sets[set])
-        {
-            Gather(member.IsLeaf || Source[member].Track != track ? member : digit ? Source[member].High : Source[member].Low);
-        }
-
-        return End();
-    }
-
-    private ref int StampOf(Diagram diagram) => ref _stamps[diagram.Code + Source.States.Length];
-
-    private readonly struct StampMatcher(Powerset owner) : SequenceTable.IMatcher
-    {
-        public bool Matches(ReadOnlySpan<Diagram> stored, ReadOnlySpan<Diagram> sought)
-        {
-            foreach (var member in stored)
-            {
-                if (owner.StampOf(member) != owner._stamp)
-                {
-                    return false;
-                }
-            }
-
-            return true;
-        }
-    }
+    /// <summary>The subset of the maximal states, if there are others.</summary>
+    private Diagram? Antichain(ReadOnlySpan<Diagram> states) =>
+        _dominance?.Maximal(states) is { } maximal && maximal.Length < states.Length ? ImageOf(_closure.Of(maximal)) : null;
 }

@@ -25,8 +25,21 @@ internal sealed class Ranges
     public Interval Stated(LinearTerm sum) => _stated.GetValueOrDefault(sum);
 
     /// <summary>The range that follows from the ranges of the term's primaries.</summary>
-    public Interval Of(LinearTerm term) => term.Monomials.Aggregate(
-        Interval.Between(term.Constant, term.Constant), (range, m) => range + (m.Coefficient * Of(m.Primary)));
+    public Interval Of(LinearTerm term)
+    {
+        var range = Interval.Between(term.Constant, term.Constant);
+        foreach (var (coefficient, primary) in term.Monomials)
+        {
+            if (Of(primary) is var part && part is (null, null))
+            {
+                return part;
+            }
+
+            range += coefficient * part;
+        }
+
+        return range;
+    }
 
     public Interval Of(Primary primary)
     {

@@ -48,9 +48,6 @@ internal sealed class GroundSolver(FormulaFactory factory, Statistics statistics
         return new Optimiser(state, state.Assume(assumptions), state.Observe(objective), budget).Maximise();
     }
 
-    /// <summary>Right after a check that found a model, the truth value that it took a quantified subformula to have.</summary>
-    public bool IsTrue(Exists opaque) => _state?.Encoder.IsTrue(opaque) ?? false;
-
     private SearchState Load(Budget budget)
     {
         if (_state is null || _state.IsMostlyGarbage)

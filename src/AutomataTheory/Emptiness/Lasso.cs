@@ -34,21 +34,6 @@ internal sealed record Lasso(List<bool[]> Digits, bool[] Separator, List<bool[]>
         return model;
     }
 
-    public bool IsAcceptedBy(Automaton automaton)
-    {
-        var state = Digits.Aggregate(automaton.Initial, Step);
-        state = Stem.Aggregate(automaton.Follow(automaton[state].Separator, Separator), Step);
-        var seen = new HashSet<StateId>();
-        while (seen.Add(state))
-        {
-            state = Loop.Aggregate(state, Step);
-        }
-
-        return automaton[state].Kind == StateKind.Accepting;
-
-        StateId Step(StateId from, bool[] letter) => automaton.Follow(automaton[from].Digits, letter);
-    }
-
     private Rational Fraction(int track)
     {
         var repeating = Rational.Of(Number(Loop, track), (BigInteger.One << Loop.Count) - 1);

@@ -46,9 +46,6 @@ internal sealed partial class Encoder(
         return literal;
     }
 
-    /// <summary>After a satisfiable search, the value that it gave a quantified formula; false if it gave none.</summary>
-    public bool IsTrue(Exists opaque) => _literals.TryGetValue(opaque, out var literal) && sat.IsTrue(literal);
-
     /// <summary>After a satisfiable search, the model in which the variables of the theory have the given values.</summary>
     public Model ModelFrom(Model solution)
     {

@@ -90,9 +90,17 @@ internal sealed class SearchEngine
         KeepSmall();
         for (var allowance = FirstAllowance; ; allowance *= 2)
         {
+            var end = budget.Spent + allowance;
             if (budget.TryWithin(allowance, play, out var result))
             {
                 return result;
+            }
+
+            if (budget.Spent < end)
+            {
+                // Only automata that ran out of memory stop a game early, and they would do so again.
+                _shapes = _shapes is null ? throw new LimitReachedException(Limit.Memory) : null;
+                StartAfresh();
             }
 
             if (_game.ProjectPolyhedra(2 * allowance, budget))

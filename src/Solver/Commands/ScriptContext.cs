@@ -129,7 +129,9 @@ internal sealed class ScriptContext
         _ => null,
     };
 
-    /// <summary>Elaborates terms and defines their labels. If the terms are left out, a use of a label is refused in turn.</summary>
+    /// <summary>
+    /// Elaborates terms and defines their labels. If the terms are left out, a use of a label is refused in turn.
+    /// </summary>
     private T Elaborate<T>(IEnumerable<Term> terms, Func<Elaborator, T> elaborate)
     {
         var elaborator = NewElaborator();

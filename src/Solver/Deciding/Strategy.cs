@@ -17,7 +17,9 @@ internal sealed record Problem(IReadOnlyList<Conjunct> Assertions, IReadOnlyList
 internal sealed partial class Strategy(
     FormulaFactory factory, DeciderSettings settings, AutomatonCache cache, Statistics statistics, ILogger logger)
 {
-    /// <summary>The second digit order, and rewriting that forgoes cached automata, get a quarter of the first choice's share.</summary>
+    /// <summary>
+    /// The second digit order, and rewriting that forgoes cached automata, get a quarter of the first choice's share.
+    /// </summary>
     public const int SecondChoice = 4;
 
     /// <summary>Up to this many variables the automata get an equal share; beyond it, less and less.</summary>
@@ -99,10 +101,13 @@ internal sealed partial class Strategy(
         var engine = new AutomataEngine(factory, cache, new(order), budget);
         List<Conjunct> conjuncts = [.. problem.Conjuncts.SelectMany(Split)];
         var kept = problem.Assertions.Take(lasting).SelectMany(Split).Where(static c => c.Formula.HasQuantifier).ToHashSet();
-        var model = settings.Rewrite ? engine.ReduceAndSolve(conjuncts, kept.Contains) : (engine.Decide(conjuncts) as Verdict.Sat)?.Model;
+        var model = settings.Rewrite
+            ? engine.ReduceAndSolve(conjuncts, kept.Contains)
+            : (engine.Decide(conjuncts) as Verdict.Sat)?.Model;
         return model is null ? new Verdict.Unsat(problem.Assumptions) : new Verdict.Sat(model);
 
-        static IEnumerable<Conjunct> Split(Conjunct whole) => whole.Formula.Conjuncts().Select(part => whole with { Formula = part });
+        static IEnumerable<Conjunct> Split(Conjunct whole) =>
+            whole.Formula.Conjuncts().Select(part => whole with { Formula = part });
     }
 
     public static int HandicapOf(IEnumerable<Formula> formulas)

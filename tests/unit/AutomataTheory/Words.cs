@@ -22,6 +22,21 @@ internal static class Words
             .SelectMany(c => Enumerable.Range(0, 3).Select(padding => Spell(c, padding, automaton.Encoding.Order)));
     }
 
+    public static bool IsAcceptedBy(this Lasso word, Automaton automaton)
+    {
+        var state = word.Digits.Aggregate(automaton.Initial, Step);
+        state = word.Stem.Aggregate(automaton.Follow(automaton[state].Separator, word.Separator), Step);
+        var seen = new HashSet<StateId>();
+        while (seen.Add(state))
+        {
+            state = word.Loop.Aggregate(state, Step);
+        }
+
+        return automaton[state].Kind == StateKind.Accepting;
+
+        StateId Step(StateId from, bool[] letter) => automaton.Follow(automaton[from].Digits, letter);
+    }
+
     private static IEnumerable<Spelling> SpellingsOf(Variable track, Model point, Encoding encoding)
     {
         var value = track.Sort == Sort.Bool ? -point[track] : point[track];

@@ -11,9 +11,9 @@ internal sealed partial class ReadmeTests
     [Test]
     public void Each_command_prints_what_is_shown()
     {
-        var sessions = Blocks("console");
-        Assert.That(sessions, Is.Not.Empty);
-        foreach (var lines in sessions.Select(static block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)))
+        var transcripts = Blocks("console");
+        Assert.That(transcripts, Is.Not.Empty);
+        foreach (var lines in transcripts.Select(static block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)))
         {
             Assert.That(lines[0], Does.StartWith("$ smtrva "));
             using var scratch = new ScratchFolder();

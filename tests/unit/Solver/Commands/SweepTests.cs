@@ -34,7 +34,8 @@ internal sealed class SweepTests
     [TestCase("(push)(minimize (+ (* n n) (ite (! (< n n) :named label) 1 0)))(pop)")]
     public void The_global_label_of_a_refused_term_is_refused_in_turn(string refused)
     {
-        var replies = Scripts.Run($"(set-option :global-declarations true)(declare-const n Int){refused}(assert label)(check-sat)");
+        var replies =
+            Scripts.Run($"(set-option :global-declarations true)(declare-const n Int){refused}(assert label)(check-sat)");
         Assert.That(replies[^1], Is.EqualTo("unknown"));
     }
 }

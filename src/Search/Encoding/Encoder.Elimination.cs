@@ -100,4 +100,7 @@ internal sealed partial class Encoder
             model[variable] = term is not null ? evaluator.ValueOf(term) : evaluator.Holds(formula!) ? 1 : 0;
         }
     }
+
+    /// <summary>After a satisfiable search, the value that it gave a quantified formula; false if it gave none.</summary>
+    private bool IsTrue(Exists opaque) => _literals.TryGetValue(opaque, out var literal) && sat.IsTrue(literal);
 }

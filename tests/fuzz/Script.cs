@@ -102,8 +102,13 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
         {
             if (step.Kind != StepKind.Pop || depth > 0)
             {
-                depth = step.Kind switch { StepKind.Push =>
-                    depth + 1, StepKind.Pop => depth - 1, StepKind.ResetAssertions => 0, _ => depth };
+                depth = step.Kind switch
+                {
+                    StepKind.Push => depth + 1,
+                    StepKind.Pop => depth - 1,
+                    StepKind.ResetAssertions => 0,
+                    _ => depth,
+                };
                 yield return step;
             }
         }

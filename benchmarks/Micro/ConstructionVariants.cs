@@ -32,7 +32,7 @@ internal static class ConstructionVariants
     {
         var sets = Enumerable.Range(0, Sets).Select(seed => RandomSet(new(seed), dimension, spellings)).ToList();
         var measurement = Measurement.Of(
-            () => sets.Sum(set => Projection.Of(set.Automaton, track => track == set.First, new(), method).States.Length),
+            budget => sets.Sum(set => Projection.Of(set.Automaton, track => track == set.First, budget, method).States.Length),
             out var states);
         var before = sets.Sum(static set => set.Automaton.States.Length);
         return $"{measurement.Time.TotalMilliseconds:N1} ms, {before:N0} → {states:N0} states";

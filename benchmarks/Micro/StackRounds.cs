@@ -4,16 +4,17 @@ using SmtRva.Solver;
 namespace SmtRva.Benchmarks;
 
 /// <summary>
-/// Rounds of push, assert, check and pop, each about a new amount, over the last amounts that two coins cannot pay.
+/// Rounds of push, assert, check and pop, each about a new amount, over the last amounts that four coins cannot pay.
 /// </summary>
 internal static class StackRounds
 {
     private const string Bottom = """
         (define-fun payable ((n Int)) Bool
-          (exists ((a Int) (b Int)) (and (>= a 0) (>= b 0) (= n (+ (* 349 a) (* 353 b))))))
+          (exists ((a Int) (b Int) (c Int) (d Int))
+            (and (>= a 0) (>= b 0) (>= c 0) (>= d 0) (= n (+ (* 349 a) (* 433 b) (* 521 c) (* 607 d))))))
         (declare-const v Int)
         (assert (not (payable v)))
-        (assert (forall ((w Int)) (=> (> w (+ v 20000)) (payable w))))
+        (assert (forall ((w Int)) (=> (> w (+ v 3000)) (payable w))))
         (check-sat)
         """;
 
@@ -36,7 +37,7 @@ internal static class StackRounds
 
     private static string Round(int index)
     {
-        var amount = 100_001 + (index * 7919L % 100_003);
+        var amount = index * 7919L % 100_003;
         return $"(push 1)(assert (<= {amount} v {amount + 2}))(check-sat)(pop 1)";
     }
 

@@ -6,20 +6,26 @@ namespace SmtRva.Solver;
 
 /// <summary>
 /// Counts and lists the points of a set that is not empty. Parts that share no variable are factors of a Cartesian product, so
-/// each has an automaton of its own. On a part too wide for one, the search finds the points in turn and blocks each.
+/// each has an automaton of its own. On a part too wide for one, the search finds the points in turn and blocks each, and spends
+/// as much again on the question of <see cref="Infinitude"/>.
 /// </summary>
 internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
 {
+    /// <summary>The work of listing points after which the search first asks whether they ever end: about a millisecond.</summary>
+    private const long FirstDoubt = 50_000;
+
     /// <summary>The number of points, or null if it is infinite.</summary>
     public BigInteger? Count()
     {
         BigInteger? product = 1;
-        foreach (var factor in Factors().TakeWhile(_ => product is not null).Select(WithoutDependents))
+        var factors = Factors().Select(WithoutDependents).ToList();
+        var infinitude = new Infinitude(race, factors);
+        foreach (var factor in factors.TakeWhile(_ => product is not null))
         {
             product *= race.Answer(
                 factor,
                 (automaton, own) => Cardinality.Of(automaton, factor.Variables, own),
-                new(own => PointsBySearch(factor, own).LongCount(), AlwaysEnds: false),
+                new(own => CountBySearch(factor, infinitude, own), AlwaysEnds: false),
                 budget);
             budget.Spend((product?.GetBitLength() ?? 0) / 512);
         }
@@ -90,6 +96,26 @@ internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
             .Concat(parts.Select(part => new SolutionSet(part, part.FreeVariables.Intersect(counted))))
             .Where(static factor => factor.Variables.Count > 0)
             .OrderBy(static factor => factor.Formula.FreeVariables.Count);
+    }
+
+    private BigInteger? CountBySearch(SolutionSet set, Infinitude infinitude, Budget own)
+    {
+        var (count, start, doubt) = (0L, own.Spent, FirstDoubt);
+        foreach (var _ in PointsBySearch(set, own))
+        {
+            count++;
+            if (own.Spent - start > doubt)
+            {
+                if (infinitude.IsShownWithin(doubt, own))
+                {
+                    return null;
+                }
+
+                (start, doubt) = (own.Spent, 2 * doubt);
+            }
+        }
+
+        return count;
     }
 
     private IEnumerable<Model> PointsBySearch(SolutionSet set, Budget own)

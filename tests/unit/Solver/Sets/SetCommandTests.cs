@@ -53,6 +53,7 @@ internal sealed class SetCommandTests
     [TestCase("(assert (< 0 i 3))(push)(assert (< j j))(count-models (i))(get-models (i) 5)(pop)(count-models (i))", "0 () 2")]
     [TestCase("(assert (< 0 i 4))(assert (= j (div i 0)))(count-models (i))(count-models (j))", "3 infinite")]
     [TestCase("(set-option :produce-unsat-cores true)(assert (! (< 0 i 4) :named a))(count-models (i))", "3")]
+    [TestCase("(assert (<= 0 i 300))(assert (= x (/ i 7)))(assert (< x y 99))(count-models (x))", "301")]
     [TestCase("(assert (= i 2))(check-sat)(count-models (i))(get-value (i))", "sat 1 ((i 2))")]
     [TestCase("(assert (< 0 i 4))(assert (< (* i j) 2))(count-models (i))(get-models (i) 1)", "error error error")]
     [TestCase("(assert (< (* i j) 2))(assert false)(count-models (i))", "error 0")]
@@ -86,6 +87,14 @@ internal sealed class SetCommandTests
     public void A_constant_that_is_a_function_of_the_others_adds_nothing_to_a_count(string equation, string count) => Assert.That(
         Scripts.Summary($"(set-option :rlimit 2000000)(assert (<= 0 i 1000000))(assert {equation})(count-models (i j))"),
         Is.EqualTo(count));
+
+    [TestCase("(<= (* 998244353 i) j)", "i j")]
+    [TestCase("(and (<= 0 i 5) (<= j (* 998244353 i)))", "i j")]
+    [TestCase("(<= 0 (* 998244353 x) y 1)", "x y")]
+    [TestCase("(and (= (mod i 998244353) 7) (< (* 3 i) (* 998244353 x) (+ j 1)))", "i")]
+    [TestCase("(forall ((k Int)) (=> (< (* 998244353 i) k j) (= (mod k 2) 0)))", "i j")]
+    public void An_infinite_set_needs_no_automaton(string formula, string variables) => Assert.That(
+        Scripts.Summary($"(set-option :rlimit 10000000)(assert {formula})(count-models ({variables}))"), Is.EqualTo("infinite"));
 
     [Test]
     public void The_search_lists_points_of_an_open_set_with_few_digits()

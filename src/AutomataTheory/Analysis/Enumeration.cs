@@ -19,7 +19,7 @@ internal sealed class Enumeration
     private readonly Automaton _automaton;
     private readonly Budget _budget;
     private readonly Cardinality _cardinality;
-    private readonly int[] _distances;
+    private readonly ImmutableArray<int> _distances;
     private readonly Dictionary<Diagram, int> _digitsNeeded = [];
     private readonly Dictionary<StateId, (List<bool[]> Stem, List<bool[]> Loop)> _lassos = [];
     private readonly PriorityQueue<Step, (int Length, long Age)> _frontier = new();

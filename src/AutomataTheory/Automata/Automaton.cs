@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SmtRva.Logic;
 
 namespace SmtRva.AutomataTheory;
@@ -76,8 +77,10 @@ internal sealed class Automaton(
 
     /// <summary>
     /// The <see cref="SeparatorDistances"/>, kept because one automaton meets many others on the assertion stack.
+    /// Threads that share the automaton may each work them out; the first complete array is published, and never written again.
     /// </summary>
-    public int[] Distances(Budget budget) => _distances ??= SeparatorDistances.Of(this, budget);
+    public ImmutableArray<int> Distances(Budget budget) => ImmutableCollectionsMarshal.AsImmutableArray(
+        LazyInitializer.EnsureInitialized(ref _distances, () => SeparatorDistances.Of(this, budget)));
 
     public int TrackOf(Diagram diagram) => diagram.IsLeaf ? DiagramBuilder.NoTrack : this[diagram].Track;
 

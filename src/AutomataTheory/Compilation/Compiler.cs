@@ -152,6 +152,7 @@ internal sealed class Compiler(FormulaFactory factory, Encoding encoding, IAutom
 
     private Automaton Done(string construction, Automaton result, params ReadOnlySpan<Automaton> operands)
     {
+        Invariants.CheckPadding(result);
         budget.Record(WorkPerOperation);
         cache.Report(construction, result, operands);
         return result;

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using SmtRva.Logic;
 
 namespace SmtRva.AutomataTheory;
@@ -11,7 +12,7 @@ internal sealed class LazyProduct
 {
     private readonly TupleSpace _space;
     private readonly Budget _budget;
-    private readonly int[][] _distances;
+    private readonly ImmutableArray<int>[] _distances;
     private readonly PriorityQueue<(int Step, int Depth), (long Cost, int Serial)> _frontier = new();
     private readonly TripleTable _seen;
     private FlatList<Step> _steps;

@@ -30,7 +30,13 @@ internal sealed class Minimisation
         (_blocks[StateId.Reject.Index], _blocks[StateId.Accept.Index]) = (StateId.Reject, StateId.Accept);
     }
 
-    public static Automaton Of(Automaton automaton, Budget budget) => new Minimisation(automaton, budget).Quotient();
+    public static Automaton Of(Automaton automaton, Budget budget)
+    {
+        Invariants.CheckWellFormed(automaton);
+        var minimal = new Minimisation(automaton, budget).Quotient();
+        Invariants.CheckMinimal(minimal);
+        return minimal;
+    }
 
     /// <summary>A block for the equals of each sink, numbered like it, and one for each kind of the other states.</summary>
     private Partition InitialPartition(Components components)

@@ -10,21 +10,14 @@ internal static class Printer
     /// <summary>A Bool is 0 or 1. A Real always has a point, because clients take a bare numeral for an Int.</summary>
     public static string Value(Rational value, Sort sort) => sort switch
     {
-        Sort.Bool => Truth(!value.IsZero),
+        { IsBool: true } => Truth(!value.IsZero),
         _ when value.Sign < 0 => $"(- {Value(-value, sort)})",
-        Sort.Int => Digits(value.Numerator),
+        { IsInt: true } => Digits(value.Numerator),
         _ when value.IsInteger => $"{Digits(value.Numerator)}.0",
         _ => $"(/ {Digits(value.Numerator)}.0 {Digits(value.Denominator)}.0)",
     };
 
     public static string Truth(bool value) => value ? "true" : "false";
-
-    public static string SortName(Sort sort) => sort switch
-    {
-        Sort.Bool => "Bool",
-        Sort.Int => "Int",
-        _ => "Real",
-    };
 
     /// <summary>The name, between bars only if it needs them.</summary>
     public static string Symbol(string name) =>

@@ -97,7 +97,7 @@ internal sealed class Generator
         var sort = Pick(_sorts);
         return Pick(scope.AsSpan()) switch
         {
-            { Sort: Sort.Bool } flag => flag,
+            { Sort.IsBool: true } flag => flag,
             _ when !Chance(_operators) => new(
                 Pick("<", "<=", ">", ">=", "=", "distinct"), Sort.Bool, Term(sort, 2, scope), Chance(60)
                     ? Number(sort)
@@ -123,9 +123,9 @@ internal sealed class Generator
         {
             (true, _, 0) => new("ite", sort, Chance(15) ? Formula(1, scope) : Atom(scope), Below(sort), Chance(50) ? Number(sort)
                 : Below(sort)),
-            (true, Sort.Int, 1) => new("abs", sort, Below(sort)),
-            (true, Sort.Int, 2 or 3) when _sorts.Length > 1 => new("to_int", sort, Below(Sort.Real)),
-            (true, Sort.Int, _) => new(Pick("div", "mod"), sort, Below(sort), Divisor()),
+            (true, { IsInt: true }, 1) => new("abs", sort, Below(sort)),
+            (true, { IsInt: true }, 2 or 3) when _sorts.Length > 1 => new("to_int", sort, Below(Sort.Real)),
+            (true, { IsInt: true }, _) => new(Pick("div", "mod"), sort, Below(sort), Divisor()),
             (true, _, _) when _sorts.Length > 1 => new("to_real", sort, Below(Sort.Int)),
             (_, _, < 3) when depth > 0 => new(Pick("+", "-"), sort, Below(sort), Chance(25) ? Number(sort) : Below(sort)),
             (_, _, 3 or 4) => new("*", sort, Number(sort), Variable(sort, scope)),
@@ -138,7 +138,7 @@ internal sealed class Generator
     private Expression Variable(Sort sort, ImmutableArray<Expression> scope) => Pick(scope.AsSpan()) switch
     {
         var name when name.Sort == sort => name,
-        { Sort: Sort.Bool } => Number(sort),
+        { Sort.IsBool: true } => Number(sort),
         var name => new(sort == Sort.Real ? "to_real" : "to_int", sort, name),
     };
 

@@ -8,7 +8,7 @@ namespace SmtRva.AutomataTheory;
 internal sealed class Placeholders(FormulaFactory factory)
 {
     private readonly Lock _lock = new();
-    private readonly List<Variable[]> _standard = [];
+    private readonly Dictionary<(int Index, Sort Sort), Variable> _standard = [];
 
     /// <summary>The renamed formula, and the standard variable for each variable of the original.</summary>
     public (Formula Pattern, Dictionary<Primary, Primary> Renaming) PatternOf(Formula formula, Budget budget)
@@ -27,12 +27,8 @@ internal sealed class Placeholders(FormulaFactory factory)
     {
         lock (_lock)
         {
-            if (index == _standard.Count)
-            {
-                _standard.Add(Array.ConvertAll([Sort.Bool, Sort.Int, Sort.Real], each => factory.NewVariable($"_{index}", each)));
-            }
-
-            return _standard[index][(int)sort];
+            return _standard.GetValueOrDefault((index, sort))
+                ?? (_standard[(index, sort)] = factory.NewVariable($"_{index}", sort));
         }
     }
 

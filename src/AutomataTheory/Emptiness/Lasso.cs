@@ -24,8 +24,8 @@ internal sealed record Lasso(List<bool[]> Digits, bool[] Separator, List<bool[]>
                 var whole = Number(signFirst, track) - (isNegative ? BigInteger.One << signFirst.Count : 0);
                 model[variable] = variable.Sort switch
                 {
-                    Sort.Bool => (order == DigitOrder.HighFirst ? isNegative : !whole.IsEven) ? Rational.One : Rational.Zero,
-                    Sort.Int => whole,
+                    { IsBool: true } => (order == DigitOrder.HighFirst ? isNegative : !whole.IsEven) ? 1 : 0,
+                    { IsInt: true } => whole,
                     _ => whole + Fraction(track),
                 };
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SmtRva.AutomataTheory;
 using SmtRva.Logic;
+using SmtRva.Solver;
 
 namespace SmtRva.Cli;
 
@@ -42,8 +43,8 @@ internal static class ExportCommand
         var factory = workspace.Factory;
         List<Variable> tracks = [.. constants.Select(c => c.Sort == Sort.Real ? c : factory.NewVariable(c.Name, Sort.Real))];
         var links = constants.Zip(tracks, (constant, track) => factory.Equal(LinearTerm.Of(track), factory.Number(constant)));
-        var set = workspace.Decider.Sets.Compile(
-            new(factory.And([formula, .. links]), tracks), PaperAutomaton.Encoding, workspace.Budget);
+        var set = new SolutionSet(factory.And([formula, .. links]), tracks)
+            .Compile(workspace.Decider.Context, PaperAutomaton.Encoding, workspace.Budget);
         return new(set, [.. tracks], workspace.Budget);
     }
 }

@@ -65,13 +65,13 @@ internal static class PlotCommand
     }
 
     private static Variable Axis(string name, SolutionSet set) =>
-        Workspace.Named(name, set.Variables) is { Sort: not Sort.Bool } constant
+        Workspace.Named(name, set.Variables) is { Sort.IsBool: false } constant
             ? constant
             : throw new UsageException($"'{Markup.Visible(name)}' is a Bool, and an axis needs an Int or a Real");
 
     private static SetPicture Draw(Formula formula, List<(Variable Constant, Window? Range)> axes, Workspace workspace) =>
-        workspace.Decider.Sets.Answer(
-            new(formula, axes.ConvertAll(static axis => axis.Constant)),
+        new SolutionSet(formula, axes.ConvertAll(static axis => axis.Constant)).Answer(
+            workspace.Decider.Context,
             (automaton, budget) =>
             {
                 var scales = axes.ConvertAll(
@@ -96,6 +96,6 @@ internal static class PlotCommand
         return new(low - margin, high + margin);
 
         Rational? Supremum(LinearTerm term) =>
-            set.IsEmpty ? null : Optimisation.Supremum(set, term, workspace.Factory, workspace.Decider.Cache, budget).Value;
+            set.IsEmpty ? null : Optimisation.Supremum(set, term, workspace.Decider.Context, budget).Value;
     }
 }

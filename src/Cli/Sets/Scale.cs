@@ -36,7 +36,7 @@ internal sealed class Scale
     public string Name => Grid.Variable.Name;
 
     /// <summary>Whether each cell is one integer, with room around it.</summary>
-    public bool IsDiscrete => Grid is { Variable.Sort: Sort.Int, Scale: 0, Count: <= MostDots };
+    public bool IsDiscrete => Grid is { Variable.Sort.IsInt: true, Scale: 0, Count: <= MostDots };
 
     // An integer stands in the middle of its cell.
     private Rational Overhang => Grid.Variable.Sort == Sort.Int ? Rational.Of(1, 2) : 0;

@@ -13,7 +13,7 @@ namespace SmtRva.Cli;
 internal sealed class Workspace
 {
     private Workspace(InterpreterOptions options, Statistics statistics) =>
-        (Decider, Budget) = (new(Factory, options.Settings, statistics, options.Logger), new(options.Limits));
+        (Decider, Budget) = (new(new(Factory, options.Settings, statistics, options.Logger)), new(options.Limits));
 
     public FormulaFactory Factory { get; } = new();
 

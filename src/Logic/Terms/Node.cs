@@ -56,8 +56,31 @@ internal abstract class Node
     /// <summary>Variables and binders set their own, so the walk never has to look at scopes.</summary>
     protected void SetFreeVariables(VariableSet variables) => _freeVariables = variables;
 
-    private VariableSet FindFreeVariables() => this is Not not
-        ? not.Operand.FreeVariables
-        : VariableSet.Union(Reachable(Children, node => node._freeVariables is null)
-            .Select(node => node._freeVariables).OfType<VariableSet>());
+    private VariableSet FindFreeVariables()
+    {
+        if (this is Not not)
+        {
+            return not.Operand.FreeVariables;
+        }
+
+        // Another thread may fill in a node's set at any time, so one reading must both take the set and end the descent.
+        var sets = new List<VariableSet>();
+        var seen = new HashSet<Node>();
+        var pending = new Stack<Node>([this]);
+        while (pending.TryPop(out var node))
+        {
+            if (node._freeVariables is { } known)
+            {
+                sets.Add(known);
+                continue;
+            }
+
+            foreach (var child in node.Children.Where(seen.Add))
+            {
+                pending.Push(child);
+            }
+        }
+
+        return VariableSet.Union(sets);
+    }
 }

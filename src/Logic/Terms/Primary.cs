@@ -2,13 +2,6 @@ using System.Numerics;
 
 namespace SmtRva.Logic;
 
-internal enum Sort
-{
-    Bool,
-    Int,
-    Real,
-}
-
 /// <summary>What a linear term multiplies by a coefficient: a variable, or one of three piecewise linear operators.</summary>
 internal abstract class Primary(Sort sort) : Node
 {

@@ -145,7 +145,7 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
 
     private void Add(string name, Meaning meaning) => signature.Add(name, meaning, areGlobal);
 
-    private void Add(string name, SortSymbol sort) => signature.Sorts.Symbols.Add(name, sort, areGlobal);
+    private void Add(string name, SortSymbol sort) => signature.Sorts.Symbols.Add(name, sort, signature.LevelFor(areGlobal));
 
     private static void CheckFresh(List<Lexeme> symbols, Action<Lexeme> check)
     {

@@ -5,18 +5,16 @@ namespace SmtRva.SmtFrontend;
 /// <summary>The sorts and symbols that a script has introduced, level by level.</summary>
 internal sealed class Signature(FormulaFactory factory)
 {
-    private readonly Stack<(int Symbols, int Sorts, int ZeroDivisions)> _levels = [];
-
-    /// <summary>So many divisions by zero may be part of a global definition, and outlive their level with it.</summary>
-    private int _globalZeroDivisions;
-
     public FormulaFactory Factory { get; } = factory;
+
+    /// <summary>The one stack of levels, which the assertions and the engines follow too.</summary>
+    public LevelStack Levels { get; } = new();
 
     public ScopedTable<Meaning> Symbols { get; } = new();
 
     public SortTable Sorts { get; } = new();
 
-    public ZeroDivisions ZeroDivisions { get; } = new(factory);
+    public ZeroDivisions ZeroDivisions => field ??= new(Factory, Levels);
 
     /// <summary>The declared constants of sort Bool, Int or Real, oldest first.</summary>
     public IEnumerable<Variable> Constants => Symbols.Meanings.OfType<Meaning.Declared>().Select(static known => known.Variable);
@@ -29,16 +27,18 @@ internal sealed class Signature(FormulaFactory factory)
     /// <summary>What <see cref="FormulaFactory.Retain"/> must keep for the symbols.</summary>
     public IEnumerable<Node> Roots => Symbols.Meanings.OfType<Meaning.Constant>().SelectMany(static known => known.Value.Nodes);
 
-    public void Push() => _levels.Push((Symbols.Mark, Sorts.Symbols.Mark, ZeroDivisions.Count));
+    public static ScriptException AlreadyDeclared(Lexeme symbol) => new($"{symbol} is already declared", symbol.Position);
 
-    public void Pop() => Restore(_levels.Pop());
+    public void Push(long count) => Levels.Push(count <= long.MaxValue - Levels.Depth
+        ? count
+        : throw new ScriptException("the assertion stack cannot have so many levels"));
 
-    /// <summary>Drops all levels and everything that is not global.</summary>
-    public void Clear()
-    {
-        _levels.Clear();
-        Restore(default);
-    }
+    public void Pop(long count) => Levels.Pop(count <= Levels.Depth
+        ? count
+        : throw new ScriptException($"cannot pop {count} level{(count == 1 ? "" : "s")}: the stack has {Levels.Depth}"));
+
+    /// <summary>The level of a new name. A global one outlives every pop.</summary>
+    public Level LevelFor(bool isGlobal) => isGlobal ? Level.Permanent : Levels.Top;
 
     /// <summary>The declared constant of this name.</summary>
     public Variable ConstantNamed(Lexeme symbol) => Symbols.Find(symbol.Name) switch
@@ -60,19 +60,13 @@ internal sealed class Signature(FormulaFactory factory)
         }
     }
 
-    public static ScriptException AlreadyDeclared(Lexeme symbol) => new($"{symbol} is already declared", symbol.Position);
-
-    /// <summary>Introduces a symbol that has passed <see cref="CheckFresh"/>. A global one outlives its level.</summary>
+    /// <summary>Introduces a symbol that has passed <see cref="CheckFresh"/>.</summary>
     public void Add(string name, Meaning meaning, bool isGlobal)
     {
-        Symbols.Add(name, meaning, isGlobal);
-        _globalZeroDivisions = isGlobal ? ZeroDivisions.Count : _globalZeroDivisions;
-    }
-
-    private void Restore((int Symbols, int Sorts, int ZeroDivisions) level)
-    {
-        Symbols.Restore(level.Symbols);
-        Sorts.Symbols.Restore(level.Sorts);
-        ZeroDivisions.Truncate(Math.Max(level.ZeroDivisions, _globalZeroDivisions));
+        Symbols.Add(name, meaning, LevelFor(isGlobal));
+        if (isGlobal)
+        {
+            ZeroDivisions.KeepAll();
+        }
     }
 }

@@ -47,8 +47,8 @@ internal readonly struct Value : IEquatable<Value>
 
     public static TermSort SortOf(Sort sort) => sort switch
     {
-        Logic.Sort.Bool => TermSort.Bool,
-        Logic.Sort.Int => TermSort.Int,
+        { IsBool: true } => TermSort.Bool,
+        { IsInt: true } => TermSort.Int,
         _ => TermSort.Real,
     };
 

@@ -8,19 +8,17 @@ namespace SmtRva.SmtFrontend;
 /// a fresh variable, and the result is the variable of the first dividend with the same value. Unlike Ackermann's
 /// constraints this needs no side assertion, so the term means the same in a definition, an assumption or a query.
 /// </summary>
-internal sealed class ZeroDivisions(FormulaFactory factory)
+internal sealed class ZeroDivisions(FormulaFactory factory, LevelStack levels)
 {
     /// <summary>Each earlier dividend costs an equation and an <c>ite</c>.</summary>
     private const int WorkPerDividend = 32;
 
-    private readonly List<Division> _divisions = [];
-
-    public int Count => _divisions.Count;
+    private Scoped<Division> _divisions = new();
 
     public LinearTerm Apply(Operator op, LinearTerm dividend, Budget budget)
     {
         budget.Spend((long)_divisions.Count * WorkPerDividend);
-        if (_divisions.Find(known => known.Operator == op && known.Dividend.Equals(dividend)) is { } same)
+        if (_divisions.FirstOrDefault(known => known.Operator == op && known.Dividend.Equals(dividend)) is { } same)
         {
             return same.Result;
         }
@@ -32,12 +30,20 @@ internal sealed class ZeroDivisions(FormulaFactory factory)
             result = factory.Ite(factory.Equal(dividend, earlier.Dividend), earlier.Variable, result);
         }
 
-        _divisions.Add(new(op, dividend, own, result));
+        _divisions.Add(new(op, dividend, own, result), levels.Top);
         return result;
     }
 
-    /// <summary>Forgets all but the first divisions. No term that holds a later one may be used again.</summary>
-    public void Truncate(int count) => _divisions.RemoveRange(count, _divisions.Count - count);
+    /// <summary>Lets the divisions so far outlive their levels, since a global definition may hold them.</summary>
+    public void KeepAll()
+    {
+        var scoped = _divisions;
+        _divisions = new();
+        foreach (var division in scoped)
+        {
+            _divisions.Add(division, Level.Permanent);
+        }
+    }
 
     private sealed record Division(Operator Operator, LinearTerm Dividend, LinearTerm Variable, LinearTerm Result);
 }

@@ -26,7 +26,7 @@ internal sealed class CoreQueries(ScriptContext context)
     public string Assumptions()
     {
         var named = _assertions.Tracked.Select(static tracked => tracked.Formula).ToList();
-        _assertions.Decider.Push();
+        _assertions.Decider.Levels.Push();
         try
         {
             named.ForEach(_assertions.Decider.Assert);
@@ -34,7 +34,7 @@ internal sealed class CoreQueries(ScriptContext context)
         }
         finally
         {
-            _assertions.Decider.Pop();
+            _assertions.Decider.Levels.Pop();
         }
     }
 

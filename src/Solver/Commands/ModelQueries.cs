@@ -23,7 +23,7 @@ internal sealed class ModelQueries(ScriptContext context)
         [.. context.Signature.NamedFormulas.Select(static named => (Printer.Symbol(named.Name), new Value(named.Formula)))]);
 
     private string Definition(Variable constant) =>
-        $"  (define-fun {Printer.Symbol(constant.Name)} () {Printer.SortName(constant.Sort)} "
+        $"  (define-fun {Printer.Symbol(constant.Name)} () {constant.Sort} "
         + $"{Printer.Value(_model[constant], constant.Sort)})\n";
 
     private string Pairs(List<(string Text, Value Value)> terms) => context.Solve(budget =>

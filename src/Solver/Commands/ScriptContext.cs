@@ -20,7 +20,7 @@ internal sealed class ScriptContext
     {
         (_channels, _allowance, Statistics) = (channels, allowance, statistics);
         Options = new(options, channels);
-        Assertions = new(Signature, () => new(Signature.Factory, options.Settings, statistics, options.Logger));
+        Assertions = new(Signature, new(Signature.Factory, options.Settings, statistics, options.Logger));
     }
 
     public Signature Signature { get; } = new(new());

@@ -1,60 +1,44 @@
+using System.Diagnostics;
 using SmtRva.Logic;
 
 namespace SmtRva.Solver;
 
 /// <summary>
-/// The assertions by level, each beside the form that the engines get. That form is worked out at the first check, under its
+/// The assertions by level, and the prepared forms that the engines follow. A form is worked out at the first check, under its
 /// budget, and never again; so its automata are found in the cache for as long as the assertion stands.
 /// </summary>
-internal sealed class AssertionStack(FormulaFactory factory, bool rewrites)
+internal sealed class AssertionStack
 {
     /// <summary>How many popped assertions and past assumptions keep their prepared form, in case they come again.</summary>
     private const int RememberedForms = 1024;
 
-    private readonly List<Formula> _assertions = [];
-    private readonly List<int> _levels = [];
-    private readonly List<Conjunct> _prepared = [];
+    private readonly SolverContext _context;
+    private readonly Scoped<Formula>.Follower _unprepared;
     private readonly Dictionary<Formula, Formula> _forms = [];
 
-    public int Depth { get; private set; }
+    public AssertionStack(SolverContext context) => (_context, _unprepared) = (context, new(Assertions));
 
-    public IReadOnlyList<Formula> Assertions => _assertions;
+    public Scoped<Formula> Assertions { get; } = new();
 
-    public IEnumerable<Node> Roots =>
-        [.. _assertions, .. _prepared.Select(static c => c.Formula), .. _forms.Keys, .. _forms.Values];
+    public Scoped<Formula> Prepared { get; } = new();
 
-    public void Push() => Depth++;
+    public IEnumerable<Node> Roots => [.. Assertions, .. Prepared, .. _forms.Keys, .. _forms.Values];
 
-    public void Pop()
+    /// <summary>Brings the prepared assertions up to date, and gives the prepared forms of some assumptions.</summary>
+    public List<Formula> Prepare(IReadOnlyList<Formula> assumptions, Budget budget)
     {
-        Depth--;
-        var kept = _levels.FindLastIndex(level => level <= Depth) + 1;
-        Truncate(_assertions, kept);
-        Truncate(_levels, kept);
-        Truncate(_prepared, kept);
-    }
-
-    public void Assert(Formula formula)
-    {
-        _assertions.Add(formula);
-        _levels.Add(Depth);
-    }
-
-    /// <summary>The prepared form of each assertion, in order.</summary>
-    public IReadOnlyList<Conjunct> Prepare(Budget budget)
-    {
-        while (_prepared.Count < _assertions.Count)
+        // From here to the end of the check the list is only read, perhaps by several threads.
+        Prepared.DropPopped();
+        foreach (var (assertion, level, _, _) in _unprepared.News())
         {
-            _prepared.Add(new(Prepare(_assertions[_prepared.Count], budget), _levels[_prepared.Count]));
+            Prepared.Add(Prepare(assertion, budget), level);
         }
 
-        return _prepared;
+        Debug.Assert(Prepared.Count == Assertions.Count && Prepared.Top == Assertions.Top, "Each assertion has its form.");
+        return [.. assumptions.Select(assumption => Prepare(assumption, budget))];
     }
 
-    /// <summary>
-    /// A quantified formula rewritten, and with its outermost existential variables free. Its models are the formula's.
-    /// </summary>
-    public Formula Prepare(Formula formula, Budget budget)
+    private Formula Prepare(Formula formula, Budget budget)
     {
         if (!formula.HasQuantifier)
         {
@@ -63,8 +47,8 @@ internal sealed class AssertionStack(FormulaFactory factory, bool rewrites)
 
         if (!_forms.TryGetValue(formula, out var form))
         {
-            form = Skolemisation.Open(rewrites ? Rewriter.Rewrite(formula, factory, budget) : formula, factory, budget).Body;
-            if (_forms.Count > RememberedForms + _assertions.Count)
+            form = _context.Prepare(formula, budget);
+            if (_forms.Count > RememberedForms + Assertions.Count)
             {
                 _forms.Clear();
             }
@@ -74,7 +58,4 @@ internal sealed class AssertionStack(FormulaFactory factory, bool rewrites)
 
         return form;
     }
-
-    private static void Truncate<T>(List<T> list, int count) =>
-        list.RemoveRange(Math.Min(count, list.Count), Math.Max(list.Count - count, 0));
 }

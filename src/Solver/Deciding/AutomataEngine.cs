@@ -3,29 +3,27 @@ using SmtRva.Logic;
 
 namespace SmtRva.Solver;
 
-/// <summary>A formula to satisfy, with the level of the assertion stack that it belongs to.</summary>
-internal readonly record struct Conjunct(Formula Formula, int Level);
+/// <summary>A formula to satisfy.</summary>
+/// <param name="Formula">The formula.</param>
+/// <param name="Depth">That of its level. Lower levels are intersected first, so that their product is in the cache.</param>
+/// <param name="IsLasting">Whether later checks will want its automaton again, so that algebra must leave it as it is.</param>
+internal readonly record struct Conjunct(Formula Formula, long Depth, bool IsLasting = false);
 
 /// <summary>Decides a conjunction by automata in one encoding, each independent part apart.</summary>
-internal sealed class AutomataEngine(FormulaFactory factory, AutomatonCache cache, Encoding encoding, Budget budget)
+internal sealed class AutomataEngine(SolverContext context, Encoding encoding, Budget budget)
 {
-    private readonly Compiler _compiler = new(factory, encoding, cache, budget);
+    private readonly Compiler _compiler = context.NewCompiler(encoding, budget);
 
-    /// <summary>The digit orders to try for some formulas, the likelier first: low digits unless there is a Real.</summary>
-    public static DigitOrder[] OrdersFor(IEnumerable<Formula> formulas, DeciderSettings settings) => settings.Order is { } only
-        ? [only]
-        : Node.Reachable(formulas).Any(static node => node is Variable { Sort: Sort.Real })
-            ? [DigitOrder.HighFirst, DigitOrder.LowFirst]
-            : [DigitOrder.LowFirst, DigitOrder.HighFirst];
+    /// <summary>The core is the part that has no solution.</summary>
+    public Verdict Decide(IReadOnlyList<Conjunct> conjuncts) => ByParts(conjuncts, context.Settings.Rewrite ? Reduce : Solve);
 
-    /// <summary>Decides the conjuncts as they are. The core is the part that has no solution.</summary>
-    public Verdict Decide(IReadOnlyList<Conjunct> conjuncts)
+    private Verdict ByParts(IReadOnlyList<Conjunct> conjuncts, Func<List<Conjunct>, Model?> solve)
     {
         var model = new Model();
         budget.Spend(10L * conjuncts.Count);
         foreach (var part in IndependentParts.Of(conjuncts, static conjunct => conjunct.Formula.FreeVariables).OrderBy(Width))
         {
-            if (Solve(part) is not { } solution)
+            if (solve(part) is not { } solution)
             {
                 return new Verdict.Unsat(part.ConvertAll(static conjunct => conjunct.Formula));
             }
@@ -37,21 +35,18 @@ internal sealed class AutomataEngine(FormulaFactory factory, AutomatonCache cach
     }
 
     /// <summary>A model, or null, after eliminating what free variables algebra can.</summary>
-    /// <param name="conjuncts">The problem.</param>
-    /// <param name="staysAsItIs">Picks the conjuncts whose automata later checks will want again.</param>
-    public Model? ReduceAndSolve(IReadOnlyList<Conjunct> conjuncts, Func<Conjunct, bool> staysAsItIs)
+    private Model? Reduce(List<Conjunct> part)
     {
-        var (kept, free) = (conjuncts.Where(staysAsItIs).ToList(), conjuncts.Where(conjunct => !staysAsItIs(conjunct)).ToList());
-        var reduction =
-            new Reduction(factory.And(free.Select(static conjunct => conjunct.Formula)), VariablesOf(kept), factory, budget);
-        cache.Report(reduction.Formula);
+        var (kept, free) = (part.FindAll(static c => c.IsLasting), part.FindAll(static c => !c.IsLasting));
+        var whole = context.Factory.And(free.Select(static conjunct => conjunct.Formula));
+        var reduction = new Reduction(whole, VariablesOf(kept), context.Factory, budget);
+        context.Cache.Report(reduction.Formula);
 
         // What came through unchanged keeps its level, and so its place in the order of products.
-        var levels =
-            free.DistinctBy(static conjunct => conjunct.Formula).ToDictionary(static c => c.Formula, static c => c.Level);
+        var depths = free.DistinctBy(static c => c.Formula).ToDictionary(static c => c.Formula, static c => c.Depth);
         var reduced = reduction.Formula.Conjuncts()
-            .Select(formula => new Conjunct(formula, levels.GetValueOrDefault(formula, int.MaxValue)));
-        if (Decide([.. kept, .. reduced]) is not Verdict.Sat(var model))
+            .Select(formula => new Conjunct(formula, depths.GetValueOrDefault(formula, long.MaxValue)));
+        if (ByParts([.. kept, .. reduced], Solve) is not Verdict.Sat(var model))
         {
             return null;
         }
@@ -75,7 +70,7 @@ internal sealed class AutomataEngine(FormulaFactory factory, AutomatonCache cach
                 .FirstOrDefault(static model => model is not null);
         }
 
-        var levels = part.GroupBy(static conjunct => conjunct.Level).OrderBy(static level => level.Key)
+        var levels = part.GroupBy(static conjunct => conjunct.Depth).OrderBy(static level => level.Key)
             .Select(static level => level.SelectMany(static conjunct => conjunct.Formula.Conjuncts()).ToList());
         return new Satisfiability(_compiler, budget).Solve([.. levels]);
     }

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using SmtRva.Logic;
 
 namespace SmtRva.Solver;
@@ -11,47 +10,29 @@ internal sealed class Decider
     /// </summary>
     private const long CoreEffort = 4, CoreAllowance = 20_000_000;
 
-    private readonly FormulaFactory _factory;
-    private readonly DeciderSettings _settings;
     private readonly AssertionStack _stack;
-    private readonly Strategy _strategy;
+    private readonly Engines _engines;
     private long _lastWork;
 
-    public Decider(FormulaFactory factory, DeciderSettings settings, Statistics statistics, ILogger logger)
-        : this(factory, settings, new AutomatonCache(factory, statistics, logger), statistics, logger)
+    /// <param name="context">What the engines share.</param>
+    /// <param name="levels">The levels to follow, if they are not the decider's own.</param>
+    public Decider(SolverContext context, LevelStack? levels = null)
     {
+        (Context, Levels, _stack) = (context, levels ?? new(), new(context));
+        _engines = new(context, _stack.Prepared);
     }
 
-    private Decider(FormulaFactory factory, DeciderSettings settings, AutomatonCache cache, Statistics statistics, ILogger logger)
-    {
-        (_factory, _settings, Cache, _stack) = (factory, settings, cache, new(factory, settings.Rewrite));
-        _strategy = new(factory, settings, cache, statistics, logger);
-        Sets = new(factory, settings, cache, statistics);
-        Sibling = () => new(factory, settings with { CheckModels = false }, cache, new(), logger);
-    }
+    public SolverContext Context { get; }
 
-    public AutomatonCache Cache { get; }
-
-    /// <summary>Answers questions about whole sets, with the same settings and cache.</summary>
-    public SetRace Sets { get; }
+    public LevelStack Levels { get; }
 
     public IReadOnlyList<Formula> Assertions => _stack.Assertions;
 
     /// <summary>What <see cref="FormulaFactory.Retain"/> must keep for the caches to stay of use.</summary>
-    public IEnumerable<Node> Roots => _stack.Roots.Concat(Cache.Keys);
+    public IEnumerable<Node> Roots => _stack.Roots.Concat(Context.Cache.Keys);
 
-    /// <summary>Makes a decider with no assertions that shares this one's cache, for questions on the side.</summary>
-    private Func<Decider> Sibling { get; }
-
-    public void Push() => _stack.Push();
-
-    public void Pop()
-    {
-        _stack.Pop();
-        _strategy.PopTo(_stack.Depth, _stack.Assertions.Count);
-    }
-
-    public void Assert(Formula formula) => _stack.Assert(formula);
+    /// <summary>Asserts a formula on the top level.</summary>
+    public void Assert(Formula formula) => _stack.Assertions.Add(formula, Levels.Top);
 
     /// <exception cref="LimitReachedException">The budget ran out. The assertions stay as they were.</exception>
     /// <exception cref="WrongModelException">An engine is at fault.</exception>
@@ -71,8 +52,8 @@ internal sealed class Decider
     /// <summary>The supremum of a term as the search alone finds it, with all that it learnt in earlier checks.</summary>
     public Supremum? MaximiseBySearch(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget)
     {
-        List<Formula> prepared = [.. assumptions.Select(assumption => _stack.Prepare(assumption, budget))];
-        return _strategy.MaximiseBySearch(objective, new(_stack.Prepare(budget), prepared, _stack.Depth), budget);
+        var prepared = _stack.Prepare(assumptions, budget);
+        return _engines.Search(engine => engine.Maximise(objective, prepared, budget));
     }
 
     /// <summary>A core within the last check's, minimal as far as the budget allows.</summary>
@@ -97,23 +78,16 @@ internal sealed class Decider
     /// <summary>An evaluator that decides each quantified subformula with the model's values put in.</summary>
     public Evaluator EvaluatorFor(Model model, Budget budget) => new(model, exists =>
     {
-        var closed = new Substitution(_factory, budget).Fix(exists.FreeVariables, model).Apply(exists);
-        return Sibling().Decide([closed], budget) is Verdict.Sat;
+        var closed = new Substitution(Context.Factory, budget).Fix(exists.FreeVariables, model).Apply(exists);
+        return new Decider(Context with { Statistics = new() }).Decide([closed], budget) is Verdict.Sat;
     });
 
     private Verdict Decide(IReadOnlyList<Formula> assumptions, Budget budget)
     {
         budget.Spend();
-        var assertions = _stack.Prepare(budget);
-        List<Formula> prepared = [.. assumptions.Select(assumption => _stack.Prepare(assumption, budget))];
-        var verdict = _strategy.Decide(new(assertions, prepared, _stack.Depth), budget);
-        if (verdict is not Verdict.Unsat(var core))
-        {
-            return verdict;
-        }
-
-        var unclaimed = core.ToHashSet();
-        return new Verdict.Unsat([.. assumptions.Where((_, index) => unclaimed.Remove(prepared[index]))]);
+        var prepared = _stack.Prepare(assumptions, budget);
+        var verdict = _engines.Decide(prepared, Levels.Depth > 0, budget);
+        return verdict is Verdict.Unsat(var core) ? Verdict.Unsat.Among(assumptions, prepared, core) : verdict;
     }
 
     /// <exception cref="WrongModelException">The model falsifies one of the formulas.</exception>
@@ -123,10 +97,12 @@ internal sealed class Decider
         foreach (var formula in formulas)
         {
             List<Formula> parts = formula.HasQuantifier ? formula.Conjuncts() : [formula];
-            if (parts.Find(part => (_settings.CheckModels || !part.HasQuantifier) && !evaluator.Holds(part)) is { } falsified)
+            if (parts.Find(part => IsChecked(part) && !evaluator.Holds(part)) is { } falsified)
             {
                 throw new WrongModelException(falsified);
             }
         }
     }
+
+    private bool IsChecked(Formula formula) => Context.Settings.CheckModels || !formula.HasQuantifier;
 }

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Microsoft.Extensions.Logging.Abstractions;
 using SmtRva.Logic;
 using SmtRva.SmtFrontend;
 using SmtRva.Solver;
@@ -39,7 +38,7 @@ public sealed class SmtSolver
     /// <summary>A solver with no assertions.</summary>
     /// <param name="limits">What each call may use.</param>
     public SmtSolver(ResourceLimits? limits = null) =>
-        (_limits, _stack) = (limits, new(new Signature(_factory), () => new(_factory, new(), new(), NullLogger.Instance)));
+        (_limits, _stack) = (limits, new(new Signature(_factory), new(_factory)));
 
     /// <summary>
     /// The model of the last check, with a value for each symbol of the assertions. It is null unless that check answered

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging.Abstractions;
 using SmtRva.AutomataTheory;
 using SmtRva.Logic;
 using SmtRva.Solver;
@@ -16,12 +15,12 @@ internal sealed class Space
     /// </summary>
     private static readonly Encoding Encoding = new(DigitOrder.LowFirst);
 
-    private readonly AutomatonCache _cache;
+    private readonly SolverContext _context;
 
     public Space(Budget budget)
     {
         Translation = new(new(), [], budget);
-        _cache = new(Translation.Factory, new(), NullLogger.Instance);
+        _context = new(Translation.Factory);
     }
 
     public Translation Translation { get; }
@@ -31,13 +30,9 @@ internal sealed class Space
     public Automaton Import(Automaton automaton) =>
         automaton.Rename(track => Translation.VariableOf(Translation.SymbolOf(track)));
 
-    public Automaton Compile(Condition condition)
-    {
-        var factory = Translation.Factory;
-        return new Compiler(factory, Encoding, _cache, Budget)
-            .Compile(Rewriter.Rewrite(Translation.Of(condition), factory, Budget));
-    }
+    public Automaton Compile(Condition condition) =>
+        _context.NewCompiler(Encoding, Budget).Compile(_context.Simplify(Translation.Of(condition), Budget));
 
     public Optimum Supremum(Automaton set, Expression objective) =>
-        Optimisation.Supremum(set, Translation.Of(objective), Translation.Factory, _cache, Budget);
+        Optimisation.Supremum(set, Translation.Of(objective), _context, Budget);
 }

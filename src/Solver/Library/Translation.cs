@@ -27,8 +27,8 @@ internal sealed class Translation(FormulaFactory factory, Dictionary<Symbol, Var
 
     public static Symbol SymbolOf(Primary variable) => new(((Variable)variable).Name, variable.Sort switch
     {
-        Sort.Bool => SymbolSort.Bool,
-        Sort.Int => SymbolSort.Int,
+        { IsBool: true } => SymbolSort.Bool,
+        { IsInt: true } => SymbolSort.Int,
         _ => SymbolSort.Real,
     });
 

@@ -9,9 +9,9 @@ namespace SmtRva.Solver;
 /// each has an automaton of its own. On a part too wide for one, the search finds the points in turn and blocks each, and spends
 /// as much again on the question of <see cref="Infinitude"/>.
 /// </summary>
-internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
+internal sealed class Counting(SolverContext context, SolutionSet whole, Budget budget)
 {
-    /// <summary>The work of listing points after which the search first asks whether they ever end: about a millisecond.</summary>
+    /// <summary>The work of listing points after which the search asks whether they ever end: about a millisecond.</summary>
     private const long FirstDoubt = 50_000;
 
     /// <summary>The number of points, or null if it is infinite.</summary>
@@ -19,11 +19,11 @@ internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
     {
         BigInteger? product = 1;
         var factors = Factors().Select(WithoutDependents).ToList();
-        var infinitude = new Infinitude(race, factors);
+        var infinitude = new Infinitude(context, factors);
         foreach (var factor in factors.TakeWhile(_ => product is not null))
         {
-            product *= race.Answer(
-                factor,
+            product *= factor.Answer(
+                context,
                 (automaton, own) => Cardinality.Of(automaton, factor.Variables, own),
                 new(own => CountBySearch(factor, infinitude, own), AlwaysEnds: false),
                 budget);
@@ -80,8 +80,8 @@ internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
         return set with { Variables = [.. set.Variables.Where(counted.Contains)] };
     }
 
-    private List<Model> List(SolutionSet factor, long limit) => race.Answer(
-        factor,
+    private List<Model> List(SolutionSet factor, long limit) => factor.Answer(
+        context,
         (automaton, own) => Enumeration.Of(automaton, factor.Variables, limit, own),
         new(own => [.. PointsBySearch(factor, own).Take((int)Math.Min(limit, int.MaxValue))]),
         budget);
@@ -91,8 +91,8 @@ internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
     {
         var counted = VariableSet.Of(whole.Variables);
         var parts = IndependentParts.Of(whole.Formula.Conjuncts(), static conjunct => conjunct.FreeVariables)
-            .Select(race.Factory.And);
-        return counted.Except(whole.Formula.FreeVariables).Select(free => new SolutionSet(race.Factory.True, [free]))
+            .Select(context.Factory.And);
+        return counted.Except(whole.Formula.FreeVariables).Select(free => new SolutionSet(context.Factory.True, [free]))
             .Concat(parts.Select(part => new SolutionSet(part, part.FreeVariables.Intersect(counted))))
             .Where(static factor => factor.Variables.Count > 0)
             .OrderBy(static factor => factor.Formula.FreeVariables.Count);
@@ -120,7 +120,7 @@ internal sealed class Counting(SetRace race, SolutionSet whole, Budget budget)
 
     private IEnumerable<Model> PointsBySearch(SolutionSet set, Budget own)
     {
-        var (factory, engine) = (race.Factory, race.SearchOn(set.Formula, own));
+        var (factory, engine) = (context.Factory, set.NewSearch(context, own));
         while (engine.Check([], own) is Verdict.Sat(var model))
         {
             own.Spend(50L * set.Variables.Count);

@@ -6,7 +6,7 @@ namespace SmtRva.Solver;
 /// Finds out by search whether a set is infinite, a little at a time. It is so exactly when some variable takes infinitely
 /// many values. Those are either unbounded, or finitely many points and intervals, of which an Int has only points.
 /// </summary>
-internal sealed class Infinitude(SetRace race, IEnumerable<SolutionSet> factors)
+internal sealed class Infinitude(SolverContext context, IEnumerable<SolutionSet> factors)
 {
     private Queue<Func<Budget, bool>>? _open;
 
@@ -43,16 +43,16 @@ internal sealed class Infinitude(SetRace race, IEnumerable<SolutionSet> factors)
     }
 
     private bool IsUnbounded(SolutionSet set, LinearTerm term, Budget budget) =>
-        race.SearchOn(set.Formula, budget).Maximise(term, [], budget) is { Value: null };
+        set.NewSearch(context, budget).Maximise(term, [], budget) is { Value: null };
 
     private bool FillsAnInterval(SolutionSet set, Variable variable, Budget budget)
     {
-        var (factory, value) = (race.Factory, LinearTerm.Of(variable));
+        var (factory, value) = (context.Factory, LinearTerm.Of(variable));
         var (low, high) = (NewReal("low"), NewReal("high"));
         var isTaken = factory.Exists(set.Formula.FreeVariables.Filter(other => other != variable), set.Formula);
         var isBetween = factory.And(factory.Less(low, value), factory.Less(value, high));
         var isFilled = factory.And(factory.Less(low, high), factory.Forall([variable], factory.Implies(isBetween, isTaken)));
-        return race.SearchOn(isFilled, budget).Check([], budget) is Verdict.Sat;
+        return new SolutionSet(isFilled, []).NewSearch(context, budget).Check([], budget) is Verdict.Sat;
 
         LinearTerm NewReal(string name) => LinearTerm.Of(factory.NewVariable(name, Sort.Real));
     }

@@ -16,19 +16,19 @@ internal readonly record struct Optimum(Rational? Value, bool IsAttained)
 /// </summary>
 internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumptions, Model model, Budget budget)
 {
-    private readonly FormulaFactory _factory = decider.Sets.Factory;
+    private readonly FormulaFactory _factory = decider.Context.Factory;
     private readonly List<Formula> _assumptions = [.. assumptions];
 
     /// <summary>A verified model, which attains every bound so far that can be attained.</summary>
     public Model Model { get; private set; } = model;
 
     /// <summary>The supremum of a term over the set of an automaton that is not empty.</summary>
-    public static Optimum Supremum(Automaton set, LinearTerm term, FormulaFactory factory, AutomatonCache cache, Budget budget)
+    public static Optimum Supremum(Automaton set, LinearTerm term, SolverContext context, Budget budget)
     {
-        var (value, definition) = Name(term, factory);
-        var compiler = new Compiler(factory, set.Encoding, cache, budget);
+        var (value, definition) = Name(term, context.Factory);
+        var compiler = context.NewCompiler(set.Encoding, budget);
         var values = compiler.Project(compiler.Intersect(set, compiler.Compile(definition)), track => track != value);
-        return Supremum(values, value, term, factory, budget);
+        return Supremum(values, value, term, context.Factory, budget);
     }
 
     /// <summary>Takes the next objective.</summary>
@@ -41,8 +41,8 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
         }
 
         var (value, definition) = Name(objective, _factory);
-        var (optimum, witness) = decider.Sets.Answer<(Optimum, Model?)>(
-            new(_factory.And(PartOf(definition)), [value]),
+        var (optimum, witness) = new SolutionSet(_factory.And(PartOf(definition)), [value]).Answer<(Optimum, Model?)>(
+            decider.Context,
             (values, own) => (Supremum(values, value, objective, _factory, own), null),
             new(own => decider.MaximiseBySearch(objective, _assumptions, own) is var (bound, isAttained, best)
                 ? (new(bound, isAttained), best)

@@ -108,8 +108,8 @@ internal sealed class AnalysisTests(DigitOrder order)
         }
     }
 
-    private static Optimum Supremum(Automaton set, LinearTerm term, RandomFormulas random) => Optimisation.Supremum(
-        set, term, random.Factory, new(random.Factory, new(), NullLogger.Instance), new());
+    private static Optimum Supremum(Automaton set, LinearTerm term, RandomFormulas random) =>
+        Optimisation.Supremum(set, term, new(random.Factory), new());
 
     private static List<string> Keys(List<Model> points, RandomFormulas random) =>
         points.ConvertAll(point => string.Join(' ', random.Variables.Select(variable => point[variable])));

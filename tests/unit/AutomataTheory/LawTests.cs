@@ -54,7 +54,11 @@ internal sealed class LawTests(Encoding encoding)
         for (var seed = 0; seed < 25; seed++)
         {
             var random =
-                new RandomFormulas(seed, Sort.Int, Sort.Real, (Sort)(seed % 3)) { MaxCoefficient = 2, Operators = false };
+                new RandomFormulas(seed, Sort.Int, Sort.Real, RandomFormulas.SortFor(seed))
+                {
+                    MaxCoefficient = 2,
+                    Operators = false,
+                };
             var bench = new Workbench(random.Factory, encoding);
             law(bench.Compile(random.Formula(1)), bench.Compile(random.Formula(seed % 2)), random.Variables);
         }

@@ -13,7 +13,11 @@ internal sealed class MinimisationTests
         var compared = 0;
         for (var seed = 0; seed < 60; seed++)
         {
-            var random = new RandomFormulas(seed, Sort.Real, (Sort)(seed % 3)) { MaxCoefficient = 2, Operators = false };
+            var random = new RandomFormulas(seed, Sort.Real, RandomFormulas.SortFor(seed))
+            {
+                MaxCoefficient = 2,
+                Operators = false,
+            };
             var bench = new Workbench(random.Factory, new(order, Spellings.Both));
             var product =
                 Product.Unminimised(bench.Compile(random.Formula(1)), bench.Compile(random.Formula(0)), Connective.Xor, new());

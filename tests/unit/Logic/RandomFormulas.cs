@@ -29,6 +29,8 @@ internal sealed class RandomFormulas
 
     public LinearTerm Term() => Term(1, Variables);
 
+    public static Sort SortFor(int seed) => new[] { Sort.Bool, Sort.Int, Sort.Real }[seed % 3];
+
     public Model Point()
     {
         var model = new Model();
@@ -36,8 +38,8 @@ internal sealed class RandomFormulas
         {
             model[variable] = variable.Sort switch
             {
-                Sort.Bool => Random.Next(2),
-                Sort.Int => Random.Next(-9, 10),
+                { IsBool: true } => Random.Next(2),
+                { IsInt: true } => Random.Next(-9, 10),
                 _ => Rational.Of(Random.Next(-12, 13), Pick([1, 1, 2, 3, 4, 5])),
             };
         }
@@ -71,7 +73,7 @@ internal sealed class RandomFormulas
 
     private Formula Atom(List<Variable> scope) => (Pick(scope), Random.Next(Operators ? 7 : 6)) switch
     {
-        ({ Sort: Sort.Bool } flag, _) => Factory.Proposition(flag),
+        ({ Sort.IsBool: true } flag, _) => Factory.Proposition(flag),
         (_, < 4) => Factory.BelowZero(Term(1, scope), Random.Next(2) == 0),
         (_, < 6) => Factory.IsZero(Term(1, scope)),
         _ => Factory.Divisible(Term(1, scope), Random.Next(1, 7)),
@@ -89,6 +91,6 @@ internal sealed class RandomFormulas
         0 => Factory.Floor(Term(depth - 1, scope) / Random.Next(1, 4)),
         1 => Factory.Mod(Factory.Floor(Term(depth - 1, scope)), Random.Next(2, 6)),
         2 => Factory.Ite(Factory.BelowZero(Term(0, scope), isStrict: false), Term(0, scope), Term(0, scope)),
-        _ => Pick(scope) is { Sort: not Sort.Bool } variable ? LinearTerm.Of(variable) : LinearTerm.Of(1),
+        _ => Pick(scope) is { Sort.IsBool: false } variable ? LinearTerm.Of(variable) : LinearTerm.Of(1),
     };
 }

@@ -16,7 +16,7 @@ internal sealed class VirtualSubstitution : IEliminationRule
 
     public Elimination? Apply(Occurrences x, Block block)
     {
-        if (block.IsOutermost || x is not { Variable.Sort: Sort.Real, Operators: [] }
+        if (block.IsOutermost || x is not { Variable.Sort.IsReal: true, Operators: [] }
             || x.Atoms.Exists(use => use.IsInner || use.Atom is Congruence || !x.IsSolvable(use.Atom)))
         {
             return null;

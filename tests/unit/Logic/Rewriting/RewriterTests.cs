@@ -76,5 +76,9 @@ internal sealed class RewriterTests
     }
 
     private static RandomFormulas Formulas(int seed) =>
-        new(seed, Sort.Int, (Sort)(seed % 3)) { BoundSorts = [Sort.Int, Sort.Int, Sort.Real, Sort.Bool], MaxCoefficient = 2 };
+        new(seed, Sort.Int, RandomFormulas.SortFor(seed))
+        {
+            BoundSorts = [Sort.Int, Sort.Int, Sort.Real, Sort.Bool],
+            MaxCoefficient = 2,
+        };
 }

@@ -23,9 +23,8 @@ internal sealed class IncrementalTests
     {
         var template = new Template(Unpayable, 0);
         (_statistics, _factory, _bottom) = (new(), template.Factory, template.Formula);
-        _decider =
-            new(_factory, new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst }, _statistics, NullLogger.Instance);
-        _decider.Push();
+        _decider = new(new(_factory, new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst }, _statistics));
+        _decider.Levels.Push();
         _decider.Assert(_bottom);
         Assert.That(IsSat());
     }
@@ -36,10 +35,10 @@ internal sealed class IncrementalTests
         foreach (var (amount, isUnpayable) in new[] { (119, true), (120, false), (24, false), (25, true) })
         {
             var (built, hits) = (Built, _statistics["cache-hits"]);
-            _decider.Push();
+            _decider.Levels.Push();
             _decider.Assert(Amount(amount));
             Assert.That(IsSat(), Is.EqualTo(isUnpayable));
-            _decider.Pop();
+            _decider.Levels.Pop();
             Assert.That(Built - built, Is.EqualTo(1));
             Assert.That(_statistics["cache-hits"] - hits, Is.EqualTo(1));
         }
@@ -48,10 +47,10 @@ internal sealed class IncrementalTests
     [Test]
     public void A_pop_brings_back_the_earlier_automata()
     {
-        _decider.Push();
+        _decider.Levels.Push();
         _decider.Assert(Amount(120));
         Assert.That(IsSat(), Is.False);
-        _decider.Pop();
+        _decider.Levels.Pop();
         AssertBuildsNothing(() => IsSat());
     }
 
@@ -65,9 +64,9 @@ internal sealed class IncrementalTests
     [Test]
     public void The_cache_outlives_a_pop_and_a_sweep_of_the_factory()
     {
-        _decider.Pop();
+        _decider.Levels.Pop();
         _factory.Retain(_decider.Roots);
-        _decider.Push();
+        _decider.Levels.Push();
         _decider.Assert(_bottom);
         AssertBuildsNothing(() => IsSat());
     }

@@ -44,7 +44,7 @@ internal sealed class OptimisationTests
     /// <summary>Null if there is no model, or if finding out would make the test slow.</summary>
     private static Optimum? Maximise(Formula formula, LinearTerm objective, FormulaFactory factory, DeciderSettings engine)
     {
-        var (decider, budget) = (new Decider(factory, engine, new(), NullLogger.Instance), new Budget());
+        var (decider, budget) = (new Decider(new(factory, engine, new())), new Budget());
         decider.Assert(formula);
         return budget.TryWithin(300_000, Optimise, out var optimum) ? optimum : null;
 

@@ -1,0 +1,310 @@
+using SmtRva.Ground.Encoding;
+using SmtRva.Ground.Sat;
+using SmtRva.Logic;
+
+namespace SmtRva.Ground.Arithmetic;
+
+/// <summary>
+/// Linear arithmetic for the <see cref="SatSolver"/>. Every atom is an upper bound on an unknown of the simplex, and its
+/// negation a lower bound. Binary clauses chain the atoms of one unknown. A literal that no formula needs to be true is
+/// kept from the simplex (pure-literal filtering: Sebastiani, JSAT 2007).
+/// </summary>
+internal sealed class ArithmeticTheory : ITheory
+{
+    private readonly Core _core;
+    private readonly SatSolver _sat;
+    private readonly Action _forgetVariable;
+    private IntegerSolver? _integers;
+
+    // By literal.
+    private Bound?[] _bounds = [];
+    private readonly BoundPropagator _propagator;
+
+    /// <summary>An easy search is over before a difference graph would pay for its making.</summary>
+    private const int ConflictsBeforeGraph = 50;
+
+    // Stands in for the simplex until the final check, from so many conflicts on.
+    private DifferenceGraph? _differences;
+    private long _differencesDue;
+
+    // For each bound of the simplex, the place on the trail with which it goes.
+    private Buffer<int> _trailIndices;
+    private int _trailRead;
+
+    // The relevant structurals, and the Ints among them.
+    private Buffer<Unknown> _variables;
+    private Buffer<Unknown> _integerVariables;
+
+    // The place from which the trail must be read again, since a literal there has begun or ceased to count.
+    private int _staleFrom = int.MaxValue;
+
+    public ArithmeticTheory(Core core)
+    {
+        (_core, _sat, _forgetVariable) = (core, core.Sat, ForgetVariable);
+        (_propagator, Purifier) = (new(_sat, Simplex), new(core, this));
+    }
+
+    public Purifier Purifier { get; }
+
+    public Simplex Simplex { get; } = new();
+
+    public Literal? Translate(Formula atom) => atom is Atom arithmetic ? Purifier.Translate(arithmetic) : null;
+
+    public LinearTerm? Translate(Primary term) => Purifier.Translate(LinearTerm.Of(term));
+
+    public Bound? BoundOf(Literal literal) => literal.Code < _bounds.Length ? _bounds[literal.Code] : null;
+
+    /// <summary>
+    /// The literal for term &lt; 0 if strict, otherwise for term ≤ 0. The term is over variables, not constant.
+    /// </summary>
+    public Literal BelowZero(LinearTerm term, bool isStrict)
+    {
+        var isUpper = term.Monomials[0].Coefficient.Sign > 0;
+        var scaled = term / (isUpper ? term.Content : -term.Content);
+        var limit = new DeltaRational(-scaled.Constant, isStrict == isUpper ? -1 : 0);
+        return AtMost(Simplex.UnknownFor(scaled.WithoutConstant), limit).Signed(isUpper);
+    }
+
+    /// <summary>The literal for unknown ≤ limit, where the limit is a number or δ below one.</summary>
+    public Literal AtMost(Unknown unknown, DeltaRational limit)
+    {
+        limit = unknown.IsInteger ? new(limit.Floor()) : limit;
+        var atoms = unknown.Atoms;
+        var place = unknown.FirstAtomFrom(limit);
+        if (place < atoms.Count && atoms[place].Value.CompareTo(limit) == 0)
+        {
+            return atoms[place].Literal;
+        }
+
+        var literal = _sat.NewVariable();
+        Growth.Reserve(ref _bounds, literal.Code + 2);
+        atoms.Insert(place, _bounds[literal.Code] = new(unknown, isUpper: true, limit, literal));
+        _bounds[literal.Code + 1] = new(unknown, isUpper: false, limit + (unknown.IsInteger ? new(1) : new(0, 1)), !literal);
+        if (place > 0)
+        {
+            _sat.AddImplication(atoms[place - 1].Literal, literal);
+        }
+
+        if (place + 1 < atoms.Count)
+        {
+            _sat.AddImplication(literal, atoms[place + 1].Literal);
+        }
+
+        return literal;
+    }
+
+    public void Attend(Literal literal)
+    {
+        if (BoundOf(literal) is { } bound)
+        {
+            Attend(bound.Unknown);
+            if (_sat.IsTrue(literal) && !_sat.IsFact(literal))
+            {
+                _staleFrom = Math.Min(_staleFrom, _sat.StartOfLevelOf(literal));
+            }
+        }
+    }
+
+    public void Attend(Variable variable) => Attend(Simplex.UnknownFor(variable));
+
+    /// <summary>The tightest bounds on an unknown that the formulas need, leaving out branches and cuts.</summary>
+    public Constraint NeededBounds(Unknown unknown)
+    {
+        var (lower, upper) = ((Bound?)null, (Bound?)null);
+        foreach (var atom in unknown.Atoms)
+        {
+            lower = IsNeeded(!atom.Literal) ? BoundOf(!atom.Literal) : lower;
+            upper ??= IsNeeded(atom.Literal) ? atom : null;
+        }
+
+        return new(unknown, lower, upper);
+
+        bool IsNeeded(Literal literal) => _sat.IsTrue(literal) && _sat.IsRelevant(literal);
+    }
+
+    /// <summary>Lets the simplex see an atom from now on, relevant or not, and at once if it has a value.</summary>
+    public void Expose(Literal literal)
+    {
+        _bounds[literal.Code]!.IsDerived = _bounds[literal.Code ^ 1]!.IsDerived = true;
+        if (!_sat.IsOpen(literal) && !_sat.HasConflict)
+        {
+            TryAssert(BoundOf(literal.Signed(_sat.IsTrue(literal)))!, _sat.Trail.Length - 1);
+        }
+    }
+
+    public void Backtrack() => RewindTo(_sat.Trail.Length);
+
+    public void Propagate(Budget budget)
+    {
+        if (_staleFrom < int.MaxValue)
+        {
+            RewindTo(_staleFrom);
+            _staleFrom = int.MaxValue;
+        }
+
+        if (_differences?.Knows(_sat.VariableCount) == false)
+        {
+            (_differences, _differencesDue) = (null, _sat.Conflicts + ConflictsBeforeGraph);
+        }
+
+        if (_sat.Conflicts >= _differencesDue)
+        {
+            _differences = DifferenceGraph.Of(Simplex.Tableau, _sat, literal => BoundOf(literal)!, budget);
+            _differencesDue = long.MaxValue;
+        }
+
+        if (_differences is { IsExhausted: false })
+        {
+            _differences.Propagate(_sat, budget);
+        }
+        else if (TryUpdateSimplex(budget))
+        {
+            _propagator.Propagate();
+        }
+    }
+
+    public bool? CurrentValue(int variable) => _differences is not null ? _differences.Satisfies(Literal.Of(variable))
+        : BoundOf(Literal.Of(variable)) is { } bound ? bound.Admits(Simplex.ValueOf(bound.Unknown))
+        : null;
+
+    public bool TryExtend(Model model, Budget budget)
+    {
+        (_differences, _differencesDue) = (null, long.MaxValue);
+        if (!TryUpdateSimplex(budget))
+        {
+            return false;
+        }
+
+        List<Unknown>? fractional = null;
+        budget.Spend(_integerVariables.Count / 8);
+        foreach (var unknown in _integerVariables.Items)
+        {
+            if (!unknown.Value.IsInteger)
+            {
+                (fractional ??= []).Add(unknown);
+            }
+        }
+
+        var correction = fractional is null ? new() : (_integers ??= new(_sat, this, _core.Context)).Step(fractional, budget);
+        if (correction is null)
+        {
+            return false;
+        }
+
+        budget.Spend(2 * _variables.Count);
+        var solution = Simplex.Solution();
+        solution.CopyFrom(correction, correction.Values.Keys);
+        foreach (var (variable, value) in solution.Values)
+        {
+            // An Int still has a fraction only if nothing depends on it.
+            model[variable] = variable.Sort.IsInt ? value.Floor() : value;
+        }
+
+        return true;
+    }
+
+    public void BeginSearch() => (_integers, _differences, _differencesDue) = (null, null, _sat.Conflicts + ConflictsBeforeGraph);
+
+    private void Attend(Unknown unknown)
+    {
+        if (unknown.Definition is { } sum)
+        {
+            foreach (var index in sum.Unknowns[..^1])
+            {
+                Attend(Simplex.Tableau[index]);
+            }
+        }
+        else if (!unknown.IsRelevant)
+        {
+            SetRelevant(unknown, true);
+            _variables.Add(unknown);
+            if (unknown.IsInteger)
+            {
+                _integerVariables.Add(unknown);
+            }
+
+            _core.Relevance.OnShrink(_forgetVariable);
+            _core.Relevance.Schedule(unknown.DefiningLiterals);
+            _core.Relevance.Schedule(unknown.Term);
+        }
+    }
+
+    private void ForgetVariable()
+    {
+        var structural = _variables.Pop();
+        SetRelevant(structural, false);
+        _integerVariables.Count -= structural.IsInteger ? 1 : 0;
+    }
+
+    private void SetRelevant(Unknown structural, bool isRelevant) =>
+        (structural.IsRelevant, _staleFrom) = (isRelevant, structural.IsAuxiliary ? 0 : _staleFrom);
+
+    private void RewindTo(int trailSize)
+    {
+        while (_trailIndices.Count > 0 && _trailIndices[_trailIndices.Count - 1] >= trailSize)
+        {
+            _trailIndices.Count--;
+        }
+
+        Simplex.Retract(_trailIndices.Count);
+        _trailRead = Math.Min(_trailRead, trailSize);
+        _propagator.Backtrack();
+        _differences?.Backtrack(trailSize);
+    }
+
+    /// <summary>Gives the simplex the bounds that it has not seen, and refutes the trail unless they can hold.</summary>
+    private bool TryUpdateSimplex(Budget budget)
+    {
+        for (var trail = _sat.Trail; _trailRead < trail.Length; _trailRead++)
+        {
+            if (BoundOf(trail[_trailRead]) is { } bound && Counts(bound) && !TryAssert(bound, _trailRead))
+            {
+                return false;
+            }
+        }
+
+        var holds = Simplex.TryRepair(budget);
+        if (!holds)
+        {
+            _sat.Refute(Simplex.Conflict);
+        }
+
+        return holds;
+    }
+
+    /// <summary>Facts count even if no formula needs them, except those about an auxiliary variable that is out of use.</summary>
+    private bool Counts(Bound bound)
+    {
+        if (_sat.IsRelevant(bound.Literal))
+        {
+            return true;
+        }
+
+        return (bound.IsDerived || _sat.IsFact(bound.Literal))
+            && !Simplex.AnyVariable(bound.Unknown, static variable => variable is { IsAuxiliary: true, IsRelevant: false });
+    }
+
+    private bool TryAssert(Bound bound, int trailIndex)
+    {
+        if (!Simplex.TryAssert(bound))
+        {
+            _sat.Refute(Simplex.Conflict);
+            return false;
+        }
+
+        if (Simplex.Asserted.Length > _trailIndices.Count)
+        {
+            _trailIndices.Add(trailIndex);
+        }
+
+        return true;
+    }
+}
+
+/// <summary>An unknown with a choice of its bounds.</summary>
+internal readonly record struct Constraint(Unknown Unknown, Bound? Lower, Bound? Upper)
+{
+    public bool IsEquation => Lower is not null && Upper is not null && Lower.Value.CompareTo(Upper.Value) == 0;
+
+    public IEnumerable<Bound> Bounds => new[] { Lower, Upper }.OfType<Bound>();
+}

@@ -1,0 +1,130 @@
+using SmtRva.Ground.Sat;
+using SmtRva.Logic;
+
+namespace SmtRva.Ground.Arithmetic;
+
+// Ways to exclude the present values: a branch on a variable, on a thin direction or on a proof, or a cut.
+internal sealed partial class IntegerSolver
+{
+    /// <summary>Cuts and proofs take turns, once in so many steps; plain branching is cheaper and often enough.</summary>
+    private const int CutPeriod = 4;
+
+    /// <summary>A new sum may have coefficients this many times the largest of the formulas'. Beyond, numbers snowball.</summary>
+    private const int CoefficientGrowth = 64;
+
+    // Sums to branch on, good for as long as the two-sided constraints that they were found for hold.
+    private List<Unknown> _directions = [];
+    private Literal[] _directionsNeed = [];
+    private Dice _dice;
+
+    private void Exclude(List<Unknown> fractional, Lazy<List<Unknown>> component, Budget budget)
+    {
+        var isExcluded = BranchAcrossThinDirection(budget) || (_steps % (2 * CutPeriod)) switch
+        {
+            0 => Cut(fractional, component.Value, budget),
+            var turn => turn == CutPeriod && BranchOnProof(component.Value, budget),
+        };
+        if (!isExcluded)
+        {
+            // The side towards zero comes first, lest the search drift away.
+            var variable = ChooseVariable(fractional);
+            Branch(variable, downFirst: variable.Value.Sign > 0);
+        }
+    }
+
+    private void FindThinDirections(List<Constraint> constraints, Budget budget)
+    {
+        var allowance = ReductionAllowance + OtherWork(budget);
+        var sums = Attempt(allowance, () => BasisReduction.Directions(constraints, context.Factory, budget), budget);
+        _directions = sums?.ConvertAll(Simplex.UnknownFor) ?? [];
+        _directionsNeed = [.. constraints.Where(static constraint => constraint is { Lower: not null, Upper: not null })
+            .SelectMany(static constraint => constraint.Bounds).Select(static bound => bound.Literal)];
+    }
+
+    private bool BranchAcrossThinDirection(Budget budget)
+    {
+        budget.Spend(_directionsNeed.Length / 8);
+        if (!Array.TrueForAll(_directionsNeed, sat.IsTrue))
+        {
+            (_directions, _directionsNeed) = ([], []);
+        }
+
+        if (_directions.Find(direction => !Simplex.ValueOf(direction).IsInteger) is not { } thinnest)
+        {
+            return false;
+        }
+
+        Branch(thinnest, downFirst: 2 * (thinnest.Value.Real - thinnest.Value.Floor()) < 1);
+        return true;
+    }
+
+    private bool Cut(List<Unknown> fractional, List<Unknown> component, Budget budget)
+    {
+        var cut = GomoryCut.From(fractional[(int)_dice.Next((uint)fractional.Count)], Simplex.Tableau, budget);
+        if (cut is null || !IsModest(cut.Term, component))
+        {
+            return false;
+        }
+
+        context.Statistics.Add("cuts");
+        Derive(cut.Term, cut.Premises);
+        return true;
+    }
+
+    /// <summary>
+    /// Cuts from proofs (Dillig, Dillig and Aiken, CAV 2009): if the bounds that the values have reached have no integer
+    /// solution as equations, a branch on the sum that proves it removes their whole intersection.
+    /// </summary>
+    private bool BranchOnProof(List<Unknown> component, Budget budget)
+    {
+        var system = new DiophantineSystem(context.Factory, budget);
+        var point = new Evaluator(Simplex.Solution());
+        foreach (var unknown in component.Where(IsTight).OrderBy(static unknown => !unknown.IsFixed))
+        {
+            if (system.Add(unknown.Term - point.ValueOf(unknown.Term)) is { Term: var sum } && IsModest(sum, component))
+            {
+                var proof = Simplex.UnknownFor(sum.Monomials[0].Coefficient.Sign * sum);
+                Branch(proof, downFirst: Simplex.ValueOf(proof).Sign > 0);
+                return true;
+            }
+        }
+
+        return false;
+
+        bool IsTight(Unknown unknown)
+        {
+            Simplex.ValueOf(unknown);
+            return unknown.TightBound() is not null;
+        }
+    }
+
+    private bool IsModest(LinearTerm term, List<Unknown> component)
+    {
+        var largest = component.Where(unknown => theory.NeededBounds(unknown).Bounds.Any())
+            .SelectMany(static unknown => unknown.Term.Monomials)
+            .Aggregate(Rational.One, static (max, m) => Rational.Max(max, m.Coefficient.Abs()));
+        var limit = term.Content * largest * CoefficientGrowth;
+        return term.Monomials.All(m => m.Coefficient.Abs() <= limit && Simplex.UnknownFor(m.Primary).IsRelevant);
+    }
+
+    /// <summary>Mostly the variable with the narrowest range, and otherwise any, so that each has its turn.</summary>
+    private Unknown ChooseVariable(List<Unknown> fractional)
+    {
+        var boxed = fractional.FindAll(static unknown => unknown is { Lower: not null, Upper: not null });
+        return boxed.Count > 0 && _dice.Next(8) > 0
+            ? boxed.MinBy(static unknown => unknown.Upper!.Value.Real - unknown.Lower!.Value.Real)!
+            : fractional[(int)_dice.Next((uint)fractional.Count)];
+    }
+
+    /// <summary>Splits around the value of a whole sum, which is fractional and up to date.</summary>
+    private void Branch(Unknown unknown, bool downFirst)
+    {
+        context.Statistics.Add("branches");
+        var below = theory.AtMost(unknown, unknown.Value);
+        theory.Expose(below);
+        if (sat.IsOpen(below))
+        {
+            sat.Decide(below.Signed(downFirst));
+        }
+    }
+}

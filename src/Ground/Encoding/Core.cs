@@ -1,0 +1,27 @@
+using SmtRva.Ground.Sat;
+using SmtRva.Logic;
+
+namespace SmtRva.Ground.Encoding;
+
+/// <summary>The Boolean part of a ground solver, which is all that a theory is given.</summary>
+internal sealed class Core
+{
+    public Core(SearchContext context)
+    {
+        (Context, Circuit) = (context, new(Sat));
+        Relevance = new(Sat, Circuit);
+        Encoder = new(Sat, Circuit, Relevance);
+    }
+
+    public SearchContext Context { get; }
+
+    public FormulaFactory Factory => Context.Factory;
+
+    public SatSolver Sat { get; } = new();
+
+    public Circuit Circuit { get; }
+
+    public Relevance Relevance { get; }
+
+    public Encoder Encoder { get; }
+}

@@ -1,0 +1,50 @@
+using SmtRva.Logic;
+
+namespace SmtRva.Ground.Solving;
+
+/// <summary>
+/// Decides quantifier-free formulas incrementally, by clause learning over its theories. An <see cref="Exists"/> is an opaque
+/// Boolean atom to it. A budget may stop any check; the solver stays usable, with its assertions and what it has learnt.
+/// </summary>
+internal sealed class GroundSolver(SearchContext context)
+{
+    private readonly Scoped<Formula> _assertions = new();
+    private SearchState? _state;
+
+    public IReadOnlyList<Formula> Assertions => _assertions;
+
+    /// <summary>Asserts a formula for good.</summary>
+    public void Assert(Formula formula) => Assert(formula, Level.Permanent);
+
+    /// <summary>Asserts a formula until a level is popped. The next check translates it, under its budget.</summary>
+    public void Assert(Formula formula, Level level) => _assertions.Add(formula, level);
+
+    /// <summary>A model of the assertions and assumptions, or a core among the assumptions.</summary>
+    public Verdict Check(IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        var state = Load(budget);
+        var literals = state.Assume(assumptions);
+        return state.Solve(literals, budget)
+            ? new Verdict.Sat(state.Core.Encoder.Complete(state.Core.Sat.Model))
+            : Verdict.Unsat.Among(assumptions, literals, state.Core.Sat.Core);
+    }
+
+    /// <summary>The least upper bound of a term under the assertions and assumptions, or null if they have no model.</summary>
+    public Supremum? Maximise(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        var state = Load(budget);
+        return new Optimiser(state, state.Assume(assumptions), state.Observe(objective), budget).Maximise();
+    }
+
+    private SearchState Load(Budget budget)
+    {
+        if (_state is null || _state.IsMostlyGarbage)
+        {
+            _state = new(context, _assertions);
+            context.Statistics.Add("search-builds");
+        }
+
+        _state.Load(budget);
+        return _state;
+    }
+}

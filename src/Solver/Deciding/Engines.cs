@@ -1,0 +1,72 @@
+using Microsoft.Extensions.Logging;
+using SmtRva.AutomataTheory;
+using SmtRva.Logic;
+using SmtRva.Quantifiers;
+
+namespace SmtRva.Solver;
+
+/// <summary>The search and the automata on one list of prepared assertions, with what they keep from check to check.</summary>
+internal sealed partial class Engines(SolverContext context, Scoped<Formula> assertions)
+{
+    private const long Assumed = long.MaxValue - 1;
+
+    private readonly ILogger _logger = context.Logger;
+    private SearchEngine? _search;
+
+    // Checks in a row tend to be alike, so the last winner starts.
+    private string _lastWinner = Lineup<Verdict>.Search;
+
+    // The serial of the last assertion that has been through a check.
+    private long _checked;
+
+    /// <param name="assumptions">In prepared form.</param>
+    /// <param name="isUnderPush">Whether a level has been pushed.</param>
+    /// <param name="budget">The limits.</param>
+    public Verdict Decide(IReadOnlyList<Formula> assumptions, bool isUnderPush, Budget budget)
+    {
+        // An assertion that has outlived a check, or lies under a push, is likely to be asked about again.
+        var lasting = isUnderPush || assumptions.Count > 0 ? assertions.LastSerial : _checked;
+        var hasLasting = context.Settings.Rewrite && assertions.Entries is [var oldest, ..] && oldest.Serial <= lasting;
+        Lineup<Verdict> lineup = new(assertions.Concat(assumptions), (encoding, own) => ByAutomata(encoding, lasting, own))
+        {
+            BySearch = own => Search(engine => engine.Check(assumptions, own)),
+            FromScratch = hasLasting ? (encoding, own) => ByAutomata(encoding, 0, own) : null,
+            Favourite = _lastWinner,
+        };
+
+        (var verdict, _lastWinner) = lineup.Run(context.Settings, budget);
+        _checked = assertions.LastSerial;
+        context.Statistics.Add(_lastWinner == Lineup<Verdict>.Search ? "decided-by-search" : "decided-by-automata");
+        LogDecision(_lastWinner, budget.Spent);
+        return verdict;
+
+        Verdict ByAutomata(Encoding encoding, long kept, Budget own) =>
+            new AutomataEngine(context, encoding, own).Decide([.. Conjuncts(assumptions, kept)]) as Verdict.Sat
+            ?? (Verdict)new Verdict.Unsat(assumptions);
+    }
+
+    /// <summary>Asks the search alone, with all that it has learnt.</summary>
+    public T Search<T>(Func<SearchEngine, T> question)
+    {
+        try
+        {
+            return question(_search ??= new(context.ForSearch(), assertions));
+        }
+        catch (Exception exception) when (exception is not LimitReachedException { Limit: not Limit.Memory })
+        {
+            // A failed allocation can strike anywhere, and after any lack of memory it is better to have it back.
+            _search = null;
+            throw;
+        }
+    }
+
+    /// <summary>Everything to satisfy. The assumptions form a level above the stack.</summary>
+    private IEnumerable<Conjunct> Conjuncts(IReadOnlyList<Formula> assumptions, long lasting) => assertions.Entries
+        .SelectMany(
+            static entry => entry.Item.Conjuncts(),
+            (entry, part) => new Conjunct(part, entry.Level.Depth, part.HasQuantifier && entry.Serial <= lasting))
+        .Concat(assumptions.SelectMany(static whole => whole.Conjuncts()).Select(static part => new Conjunct(part, Assumed)));
+
+    [LoggerMessage(LogLevel.Information, "decided by {Winner} after {Work} units of work")]
+    private partial void LogDecision(string winner, long work);
+}

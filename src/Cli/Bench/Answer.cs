@@ -18,9 +18,9 @@ internal static class Answers
         _ => null,
     };
 
-    /// <summary>Reads answers that commas or spaces separate. Any other word stands for an answer that is not known.</summary>
-    public static Answer[] ParseList(string text) =>
-        [.. text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(static word => Parse(word) ?? Answer.Unknown)];
+    /// <summary>The words of a list of answers, in lower case.</summary>
+    public static string[] Words(string list) =>
+        Table.Trimmed(list).ToLowerInvariant().Split([',', ';', ' ', '\u00A0', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     public static string Format(IEnumerable<Answer> answers) => string.Join(' ', answers).ToLowerInvariant();
 

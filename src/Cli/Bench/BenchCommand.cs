@@ -48,14 +48,15 @@ internal sealed class BenchCommand
         }
 
         var shard = parsed.GetValue(_shard) ?? new(1, 1);
+        var error = parsed.InvocationConfiguration.Error;
         var benchmarks = BenchmarkSet.Find(
-            parsed.GetRequiredValue(_folder), parsed.GetValue(_index), _filter.Read(parsed), shard);
+            parsed.GetRequiredValue(_folder), parsed.GetValue(_index), _filter.Read(parsed), shard, error);
         var campaign = new Campaign(Contestants(parsed), new(
             parsed.GetValue(_timeout) ?? TimeSpan.FromSeconds(DefaultSeconds),
             parsed.GetValue(_memory) ?? DefaultMegabytes * Flags.Megabyte));
 
         using var csv = report.CreateCsv(parsed);
-        var progress = new CampaignProgress(benchmarks.Count, parsed.InvocationConfiguration.Error);
+        var progress = new CampaignProgress(benchmarks.Count, error);
         List<RunResult> results = [];
         var isComplete = RunUntilInterrupted(stop => campaign.Run(benchmarks, parsed.GetValue(_jobs) ?? 1, Record, stop));
         progress.Clear();

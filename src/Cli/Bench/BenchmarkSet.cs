@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using nietras.SeparatedValues;
 
 namespace SmtRva.Cli;
 
@@ -24,7 +23,8 @@ internal static class BenchmarkSet
 
     /// <param name="folder">Or a single script.</param>
     /// <param name="index">By default the nearest index in or above the folder. Names start from where it lies.</param>
-    public static List<Benchmark> Find(string folder, string? index, Regex filter, Shard shard)
+    /// <param name="warnings">Hears of the rows of the index that match no file.</param>
+    public static List<Benchmark> Find(string folder, string? index, Regex filter, Shard shard, TextWriter warnings)
     {
         if (!Path.Exists(folder))
         {
@@ -36,11 +36,11 @@ internal static class BenchmarkSet
             ? (Path.GetDirectoryName(full)!, [full])
             : (full, Directory.GetFiles(full, "*.smt2", SearchOption.AllDirectories));
         index ??= NearestIndex(top);
-        var expected = index is null ? [] : ReadIndex(index);
+        var expected = index is null ? [] : AnswerIndex.Read(index, warnings);
         top = index is null ? top : Path.GetDirectoryName(Path.GetFullPath(index))!;
 
         var selected = files
-            .Select(path => (Path: path, Name: Path.GetRelativePath(top, path).Replace(Path.DirectorySeparatorChar, '/')))
+            .Select(path => (Path: path, Name: AnswerIndex.NameOf(path, top)))
             .Where(file => filter.IsMatch(file.Name))
             .OrderBy(static file => file.Name, StringComparer.Ordinal)
             .Select(file => new Benchmark(file.Name, file.Path, expected.GetValueOrDefault(file.Name)))
@@ -56,30 +56,4 @@ internal static class BenchmarkSet
         folder is null ? null
         : Path.Combine(folder, IndexName) is var path && File.Exists(path) ? path
         : NearestIndex(Path.GetDirectoryName(folder));
-
-    private static Dictionary<string, Answer[]> ReadIndex(string path)
-    {
-        using var file = UserFiles.Open(path);
-        using var table = Sep.New('\t').Reader(static options => options with
-        {
-            DisableQuotesParsing = true,
-            DisableColCountCheck = true,
-        }).From(file);
-        if (!table.HasHeader || !table.Header.TryIndexOf("path", out var name)
-            || !table.Header.TryIndexOf("expected", out var answers))
-        {
-            throw new UsageException($"the index '{path}' needs the tab-separated columns 'path' and 'expected'");
-        }
-
-        Dictionary<string, Answer[]> expected = [];
-        foreach (var row in table)
-        {
-            if (row.ColCount > Math.Max(name, answers))
-            {
-                expected[row[name].ToString()] = Answers.ParseList(row[answers].ToString());
-            }
-        }
-
-        return expected;
-    }
 }

@@ -87,8 +87,11 @@ internal sealed partial class BlindScript
                 case ';':
                     at = Next(source, at, "\r\n");
                     break;
-                case '"' or '|':
-                    at = Next(source, at, source.AsSpan(at, 1));
+                case '"':
+                    at = Next(source, at, "\"");
+                    break;
+                case '|':
+                    at = ClosingBar(source, at);
                     break;
                 case '(' when depth++ == 0:
                     start = at;
@@ -98,6 +101,18 @@ internal sealed partial class BlindScript
                     break;
             }
         }
+    }
+
+    /// <summary>In a quoted symbol, a backslash takes the next character with it.</summary>
+    private static int ClosingBar(string source, int opening)
+    {
+        var at = opening + 1;
+        while (at < source.Length && source[at] != '|')
+        {
+            at += source[at] == '\\' ? 2 : 1;
+        }
+
+        return at;
     }
 
     private static int Next(string source, int after, ReadOnlySpan<char> wanted) =>

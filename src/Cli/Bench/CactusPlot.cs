@@ -1,4 +1,3 @@
-using System.Net;
 
 namespace SmtRva.Cli;
 
@@ -104,7 +103,7 @@ internal sealed class CactusPlot
         _svg.WriteLine($"""
             <polyline {stroke}points="{string.Join(' ', points)}"/>
             <path {stroke}d="M{Left + 14} {legend - 4}h30"/>
-            <text x="{Left + 52}" y="{legend}">{WebUtility.HtmlEncode(_board.Solvers[solver])} ({times.Count})</text>
+            <text x="{Left + 52}" y="{legend}">{Markup.Xml(_board.Solvers[solver])} ({times.Count})</text>
             """);
         if (times is [.., var longest])
         {

@@ -9,6 +9,7 @@ internal sealed class Report(Scoreboard board, TextWriter writer)
     public void Write(bool asMarkdown, bool listsUnsolved)
     {
         var rows = board.Rows().ToList();
+        Func<string, string> asText = asMarkdown ? Markup.Markdown : Markup.Visible;
         if (asMarkdown)
         {
             WriteMarkdown(rows);
@@ -22,7 +23,8 @@ internal sealed class Report(Scoreboard board, TextWriter writer)
         writer.WriteLine($"PAR-2: {board.ClockName} seconds in all, an unsolved file at twice its limit.");
         if (board.Solvers is [var first, _, ..])
         {
-            writer.WriteLine($"Ratio: the time of {first} over this solver's, as a geometric mean on the files both solved.");
+            writer.WriteLine(
+                $"Ratio: the time of {asText(first)} over this solver's, as a geometric mean on the files both solved.");
         }
 
         if (board.FilesLeftOut > 0)
@@ -30,10 +32,10 @@ internal sealed class Report(Scoreboard board, TextWriter writer)
             writer.WriteLine($"Files left out because not every solver ran them: {board.FilesLeftOut}.");
         }
 
-        WriteList("Unsolved", listsUnsolved ? Runs(Outcome.Unknown, Outcome.Timeout, Outcome.Memout) : []);
-        WriteList("Errors", Runs(Outcome.Error));
-        WriteList("Disagreements", board.Disagreements);
-        WriteList("Wrong answers", Runs(Outcome.Wrong));
+        WriteList("Unsolved", listsUnsolved ? Runs(Outcome.Unknown, Outcome.Timeout, Outcome.Memout) : [], asText);
+        WriteList("Errors", Runs(Outcome.Error), asText);
+        WriteList("Disagreements", board.Disagreements, asText);
+        WriteList("Wrong answers", Runs(Outcome.Wrong), asText);
     }
 
     /// <summary>The first solver is what the ratios compare with, so it has none.</summary>
@@ -47,30 +49,33 @@ internal sealed class Report(Scoreboard board, TextWriter writer)
         return cells[..Headings(solver).Length];
     }
 
-    private static string[] Cells(ScoreRow row) => [row.Name, $"{row.Files}", .. row.Scores.SelectMany(Cells)];
+    private static string[] Cells(ScoreRow row) => [Markup.Markdown(row.Name), $"{row.Files}", .. row.Scores.SelectMany(Cells)];
 
     private void WriteMarkdown(List<ScoreRow> rows)
     {
         string[] headings =
         [
             "family", "files",
-            .. board.Solvers.SelectMany(static (name, solver) => Headings(solver).Skip(1).Prepend($"{name}: solved")),
+            .. board.Solvers.SelectMany(static (name, solver) =>
+                Headings(solver).Skip(1).Prepend($"{Markup.Markdown(name)}: solved")),
         ];
         WriteRow(headings);
         WriteRow(headings.Select(static (_, column) => column == 0 ? "---" : "--:"));
         rows.ForEach(row => WriteRow(Cells(row).Select(cell => row.IsTotal ? $"**{cell}**" : cell)));
 
-        void WriteRow(IEnumerable<string> cells) =>
-            writer.WriteLine($"| {string.Join(" | ", cells.Select(static cell => cell.Replace("|", "\\|")))} |");
+        void WriteRow(IEnumerable<string> cells) => writer.WriteLine($"| {string.Join(" | ", cells)} |");
     }
 
     private void WriteText(List<ScoreRow> rows)
     {
         // The table is made of blocks of lines: the names, then one block for each solver.
         var names = Block(
-            "", [["family", "files"], .. rows.Select(static row => new[] { row.Name, $"{row.Files}" })], textColumns: 1);
+            "",
+            [["family", "files"], .. rows.Select(static row => new[] { Markup.Visible(row.Name), $"{row.Files}" })],
+            textColumns: 1);
         var scores = board.Solvers
-            .Select((name, solver) => Block(name, [Headings(solver), .. rows.Select(row => Cells(row.Scores[solver], solver))]))
+            .Select((name, solver) =>
+                Block(Markup.Visible(name), [Headings(solver), .. rows.Select(row => Cells(row.Scores[solver], solver))]))
             .ToList();
         var lines = names.Select((name, line) => string.Join(" | ", scores.Select(block => block[line]).Prepend(name))).ToList();
         var rule = new string('-', lines[0].Length);
@@ -106,11 +111,11 @@ internal sealed class Report(Scoreboard board, TextWriter writer)
             .Select(static result => $"{result.File}: {result.Solver}: {(result.Note == "" ? result.OutcomeName : result.Note)}"),
     ];
 
-    private void WriteList(string title, IReadOnlyList<string> items)
+    private void WriteList(string title, IReadOnlyList<string> items, Func<string, string> asText)
     {
         if (items.Count > 0)
         {
-            writer.WriteLine($"\n{title}:\n- {string.Join("\n- ", items)}");
+            writer.WriteLine($"\n{title}:\n- {string.Join("\n- ", items.Select(asText))}");
         }
     }
 }

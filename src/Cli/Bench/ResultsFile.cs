@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
 namespace SmtRva.Cli;
 
 /// <summary>The CSV of a campaign. Rows are written as they come, so an interrupted campaign keeps what it has.</summary>
-internal sealed class ResultsFile : IDisposable
+internal sealed partial class ResultsFile : IDisposable
 {
     private static readonly string[] Columns =
     [
@@ -29,9 +30,9 @@ internal sealed class ResultsFile : IDisposable
             using var row = _writer.NewRow();
             row[Columns].Set((string[])
             [
-                result.File, result.Solver, result.OutcomeName,
+                AsText(result.File), AsText(result.Solver), result.OutcomeName,
                 $"{result.WallSeconds:F6}", $"{result.CpuSeconds:F6}", $"{result.LimitSeconds}", $"{result.PeakMegabytes}",
-                Answers.Format(result.Expected), Answers.Format(result.Given), result.Note,
+                Answers.Format(result.Expected), Answers.Format(result.Given), AsText(result.Note),
             ]);
         }
 
@@ -40,30 +41,43 @@ internal sealed class ResultsFile : IDisposable
 
     public void Dispose() => _writer.Dispose();
 
-    public static List<RunResult> Read(string path)
+    public static List<RunResult> Read(string path) => Table.Read(path, Columns)?.ConvertAll(Parse)
+        ?? throw new UsageException($"'{path}' is not a CSV of smtrva bench: it lacks the header {string.Join(',', Columns)}");
+
+    private static RunResult Parse(TableRow row)
     {
-        using var file = UserFiles.Open(path);
-        try
+        var outcome = Enum.GetValues<Outcome>().Cast<Outcome?>()
+            .FirstOrDefault(known => $"{known}".Equals(Trimmed(2), StringComparison.OrdinalIgnoreCase));
+        return new(FromText(Trimmed(0)), FromText(Trimmed(1)), outcome ?? throw Unfit(2, "an outcome such as solved"))
         {
-            using var table = Sep.New(',').Reader(static options => options with { Unescape = true }).From(file);
-            return table.HasHeader && table.Header.ColNames.SequenceEqual(Columns)
-                ? [.. table.Enumerate(static row => Parse(row[Columns].ToStringsArray()))]
-                : throw new FormatException($"its first line is not {string.Join(',', Columns)}");
-        }
-        catch (Exception failure) when (failure is InvalidDataException or FormatException or ArgumentException)
-        {
-            throw new UsageException($"'{path}' is not a CSV of smtrva bench: {failure.Message.Split('\n')[0]}");
-        }
+            WallSeconds = Number(3),
+            CpuSeconds = Number(4),
+            LimitSeconds = Number(5),
+            PeakMegabytes = Trimmed(6) == "" ? null : (long)Number(6),
+            Expected = AnswerList(7),
+            Given = AnswerList(8),
+            Note = FromText(Trimmed(9)),
+        };
+
+        string Trimmed(int column) => Table.Trimmed(row.Cells[column]);
+
+        double Number(int column) =>
+            double.TryParse(Trimmed(column), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 0
+                ? number
+                : throw Unfit(column, "a number such as 1.5");
+
+        Answer[] AnswerList(int column) =>
+            Array.ConvertAll(Answers.Words(row.Cells[column]), word => Answers.Parse(word) ?? throw Unfit(column, "answers"));
+
+        UsageException Unfit(int column, string wanted) =>
+            row.Mistake($"{Columns[column]} is '{row.Cells[column]}', not {wanted}");
     }
 
-    private static RunResult Parse(string[] cells) => new(cells[0], cells[1], Enum.Parse<Outcome>(cells[2], ignoreCase: true))
-    {
-        WallSeconds = double.Parse(cells[3], CultureInfo.InvariantCulture),
-        CpuSeconds = double.Parse(cells[4], CultureInfo.InvariantCulture),
-        LimitSeconds = double.Parse(cells[5], CultureInfo.InvariantCulture),
-        PeakMegabytes = (long?)Flags.Amount(cells[6]),
-        Expected = Answers.ParseList(cells[7]),
-        Given = Answers.ParseList(cells[8]),
-        Note = cells[9],
-    };
+    /// <summary>An apostrophe keeps a spreadsheet from taking the cell for a formula, and keeps a leading space.</summary>
+    private static string AsText(string text) => Formula().IsMatch(text) ? $"'{text}" : text;
+
+    private static string FromText(string cell) => cell.StartsWith('\'') && Formula().IsMatch(cell) ? cell[1..] : cell;
+
+    [GeneratedRegex(@"^'*[-=+@\s]")]
+    private static partial Regex Formula();
 }

@@ -1,10 +1,11 @@
 using System.Security;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace SmtRva.Cli;
 
 /// <summary>Users' names as plain text in other languages. An SMT-LIB symbol may hold almost any character.</summary>
-internal static class Markup
+internal static partial class Markup
 {
     /// <summary>Graphviz limits the length of one quoted string, but joins several.</summary>
     private const int DotPieceLength = 1000;
@@ -22,6 +23,8 @@ internal static class Markup
 
     public static string Xml(string text) => SecurityElement.Escape(Visible(text));
 
+    public static string Markdown(string text) => MarkdownSyntax().Replace(Visible(text), @"\$0");
+
     /// <summary>A label of several lines. Graphviz gives a meaning to backslashes and to entities.</summary>
     public static string Dot(IEnumerable<string> lines) => string.Join(" + ", string.Join('\n', lines.Select(Visible))
         .EnumerateRunes().Chunk(DotPieceLength).DefaultIfEmpty([])
@@ -29,4 +32,8 @@ internal static class Markup
 
     /// <summary>A string as HOA writes it, in which only the quote and the backslash are special.</summary>
     public static string Quoted(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+
+    /// <summary>What is special anywhere, an underscore outside a word, and what starts a heading or a list.</summary>
+    [GeneratedRegex(@"[\\`*\[\]<>&|~$]|(?<![^\W_])_|_(?![^\W_])|^[-+#]|(?<=^\d+)[.)](?= )")]
+    private static partial Regex MarkdownSyntax();
 }

@@ -36,12 +36,13 @@ internal sealed class CampaignTests
         Array.ForEach(["a", "b", "c", "other"], name => folder.Write($"suite/family/{name}.smt2", TwoChecks));
         folder.Write("index.tsv", "note\tpath\texpected\n\"\tsuite/family/c.smt2\tunsat,unknown\n");
 
-        var first = BenchmarkSet.Find(folder.PathOf("suite"), null, new(@"/.\.smt2"), new(1, 2));
+        var first = BenchmarkSet.Find(folder.PathOf("suite"), null, new(@"/.\.smt2"), new(1, 2), TextWriter.Null);
         Assert.That(first.Select(file => file.Name), Is.EqualTo(["suite/family/a.smt2", "suite/family/c.smt2"]));
         Assert.That(first[0].Indexed, Is.Null);
         Assert.That(first[1].Indexed, Is.EqualTo([Answer.Unsat, Answer.Unknown]));
         Assert.That(
-            BenchmarkSet.Find(folder.Root, null, new(@"/.\.smt2"), new(2, 2)).Single().Name, Is.EqualTo("suite/family/b.smt2"));
+            BenchmarkSet.Find(folder.Root, null, new(@"/.\.smt2"), new(2, 2), TextWriter.Null).Single().Name,
+            Is.EqualTo("suite/family/b.smt2"));
     }
 
     [Test]

@@ -56,8 +56,9 @@ internal sealed class ScoreboardTests
 
         using var text = new StringWriter { NewLine = "\n" };
         new Report(new(ResultsFile.Read(folder.PathOf("results.csv")), Clock.Wall), text).Write(asMarkdown, listsUnsolved: true);
+        var peer = asMarkdown ? Markup.Markdown(Peer) : Peer;
         Assert.That(
-            text.ToString(), Does.Match(row).And.Contain($"s/g/3: {Peer}: timeout").And.Contain("Wrong answers:\n- t/h/4: a"));
+            text.ToString(), Does.Match(row).And.Contain($"s/g/3: {peer}: timeout").And.Contain("Wrong answers:\n- t/h/4: a"));
     }
 
     [TestCase("")]

@@ -193,7 +193,7 @@ Decimal     : [0-9]+ '.' [0-9]* ;
 Hexadecimal : '#x' [0-9a-fA-F]+ ;
 Binary      : '#b' [01]+ ;
 String      : '"' (~'"' | '""')* '"' ;
-Symbol      : [a-zA-Z~!@$%^&*_+=<>.?/-] SymbolCharacter* | '|' ~'|'* '|' ;
+Symbol      : [a-zA-Z~!@$%^&*_+=<>.?/-] SymbolCharacter* | '|' (~[|\\] | '\\' .)* '|' ;
 Keyword     : ':' SymbolCharacter+ ;
 
 Comment     : ';' ~[\r\n]* -> skip ;

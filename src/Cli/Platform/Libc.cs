@@ -14,6 +14,7 @@ internal static partial class Libc
     public const short Writable = 4;
 
     public const int CpuTimeResource = 0;
+    public const int DataResource = 2;
     public const int AddressSpaceResource = 9;
 
     public const int ReadAndWrite = 3;

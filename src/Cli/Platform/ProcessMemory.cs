@@ -1,5 +1,6 @@
 using System.Runtime;
 using System.Runtime.InteropServices;
+using SmtRva.Logic;
 
 namespace SmtRva.Cli;
 
@@ -12,6 +13,9 @@ internal static class ProcessMemory
     /// <summary>What is resident beside the heap: code, the runtime and the stacks in use.</summary>
     private const long Overhead = 16 * Flags.Megabyte;
 
+    /// <summary>Room for the stacks of the runtime's threads, of a race's entrants, and of a deep recursion.</summary>
+    private const long Stacks = 8 * StackGuard.StackSize;
+
     /// <summary>Below this the collector cannot work at all.</summary>
     private const long SmallestHeap = 16 * Flags.Megabyte;
 
@@ -23,11 +27,17 @@ internal static class ProcessMemory
 
         // The runtime knows the machine's memory and the control group's limit.
         var heap = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (AddressSpaceLimit() is { } addressSpace)
+        if (SoftLimit(Libc.AddressSpaceResource) is { } addressSpace)
         {
             // The runtime has reserved half for the heap, which can never have more. The rest is needed for stacks.
             heap = Math.Min(heap, addressSpace / 2);
             ShareOneNativeArena();
+        }
+
+        if (SoftLimit(Libc.DataResource) is { } data)
+        {
+            // This limit counts each thread's whole stack, used or not.
+            bytes = Math.Min(bytes ?? long.MaxValue, data - Math.Min(data / 2, Stacks));
         }
 
         // A thirty-second is for the collector's tables and for huge pages that are partly used.
@@ -44,9 +54,9 @@ internal static class ProcessMemory
         return heap / 4 * 3;
     }
 
-    /// <summary>What <c>ulimit -v</c> has set.</summary>
-    private static long? AddressSpaceLimit() =>
-        OperatingSystem.IsLinux() && Libc.GetLimit(Libc.AddressSpaceResource, out var limit) == 0 && limit.Soft < long.MaxValue
+    /// <summary>What <c>ulimit</c> has set.</summary>
+    private static long? SoftLimit(int resource) =>
+        OperatingSystem.IsLinux() && Libc.GetLimit(resource, out var limit) == 0 && limit.Soft < long.MaxValue
             ? (long)limit.Soft
             : null;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using SmtRva.Logic;
 using SmtRva.Solver;
 
@@ -12,7 +13,7 @@ internal static class SolveCommand
     {
         var file = new Argument<string?>("FILE") { Arity = ArgumentArity.ZeroOrOne };
         var help = Flags.Switch("--help", "Show the flags", "-h", "-?");
-        var version = Flags.Switch("--version", "Show the version", "-version");
+        var version = Flags.Switch("--version", "Show the version", "-version", "-V");
         var command = new Command("smtrva") { file, help, version };
         var flags = new SolverFlags(command);
         command.SetAction(parsed =>
@@ -35,23 +36,40 @@ internal static class SolveCommand
         var isAtTerminal = request is { File: null, AllowsPrompt: true }
             && !Console.IsInputRedirected && !Console.IsOutputRedirected;
         var interpreter = isAtTerminal ? Repl.Run(request, output, diagnostics) : RunScript(request, output, diagnostics);
+        if (request.PrintLastModel)
+        {
+            interpreter.PrintModelIfAvailable();
+        }
+
+        output.Flush();
         if (request.PrintStatistics)
         {
             Print(interpreter.Statistics, diagnostics);
         }
 
-        return interpreter.HasFailed ? ExitCode.Failure : ExitCode.Success;
+        return ExitCodeOf(interpreter);
     }
+
+    public static ExitCode ExitCodeOf(Interpreter interpreter) => interpreter.HasFailed ? ExitCode.Failure : ExitCode.Success;
 
     public static void Print(Statistics statistics, TextWriter writer) =>
         writer.WriteLine($"({string.Join("\n ", statistics.Snapshot().Select(static entry => $":{entry.Key} {entry.Value}"))})");
 
     private static Interpreter RunScript(SolveRequest request, TextWriter output, TextWriter diagnostics)
     {
-        using var input = request.File is null or "-" ? StandardStreams.OpenInput() : UserFiles.Open(request.File);
         var interpreter = new Interpreter(output, diagnostics, request.Apply(diagnostics));
+        if (request.TotalTime is { } totalTime)
+        {
+            Deadline.Set(totalTime, interpreter);
+        }
+
+        // A client interrupts a check to go on with the conversation. At any other moment the signal ends the process.
+        var file = request.File == "-" ? null : request.File;
+        using var interrupt = file is null
+            ? PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = interpreter.TryCancelCheck())
+            : null;
+        using var input = file is null ? StandardStreams.OpenInput() : UserFiles.Open(file);
         interpreter.Run(input);
-        output.Flush();
         return interpreter;
     }
 }

@@ -22,7 +22,13 @@ internal sealed record SolveRequest
     /// <summary>Bytes, for the whole process.</summary>
     public long? Memory { get; init; }
 
-    public bool PrintSuccess { get; init; }
+    public IReadOnlyList<Preset> Presets { get; init; } = [];
+
+    /// <summary>The logic, whatever the script says.</summary>
+    public string? Logic { get; init; }
+
+    /// <summary>Whether the run ends with the model of its last check.</summary>
+    public bool PrintLastModel { get; init; }
 
     public bool PrintStatistics { get; init; }
 
@@ -57,7 +63,8 @@ internal sealed record SolveRequest
             Settings = Settings,
             Limits = new Limits { Time = TimePerCheck, Work = WorkPerCheck, Memory = ProcessMemory.Limit(request.Memory) },
             TotalTime = request.TotalTime,
-            PrintSuccess = PrintSuccess,
+            Presets = Presets,
+            Logic = Logic,
             Logger = IsVerbose ? new CommentLogger(diagnostics) : (ILogger)NullLogger.Instance,
         };
     }

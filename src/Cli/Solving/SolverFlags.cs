@@ -40,7 +40,7 @@ internal sealed class SolverFlags
             Threads = parsed.GetValue(_threads) ?? 1,
             Order = parsed.GetValue(_order),
             Rewrite = !parsed.GetValue(_noRewrite),
-            CheckModels = parsed.GetValue(_checkModels),
+            CheckModels = parsed.GetValue(_checkModels) || request.Settings.CheckModels,
         },
     };
 }

@@ -13,24 +13,33 @@ internal sealed class CommandReader
 
     private readonly CommandSplitter _splitter;
     private readonly SmtLibParser _parser;
+    private readonly Func<Budget> _newBudget;
 
     /// <param name="input">The script.</param>
-    /// <param name="memoryLimit">The bytes of heap beyond which a command is refused.</param>
-    public CommandReader(TextReader input, long? memoryLimit = null)
+    /// <param name="newBudget">Gives the limits at which a large command is given up. A small one is always read.</param>
+    /// <param name="ownNames">The names of commands that the script uses as symbols, kept by whoever reads it in parts.</param>
+    public CommandReader(TextReader input, Func<Budget>? newBudget = null, HashSet<string>? ownNames = null)
     {
-        _splitter = new(new(input), new(new() { Memory = memoryLimit }));
+        _newBudget = newBudget ?? (static () => new());
+        _splitter = new(new(input), _newBudget, ownNames ?? []);
         _parser = new(_splitter.Lexemes);
     }
 
     /// <summary>Whether the text ends inside a command, a string or a quoted symbol.</summary>
     public static bool IsIncomplete(string text)
     {
-        var splitter = new CommandSplitter(new(new StringReader(text)), new());
-        while (splitter.MoveNext() && !splitter.IsCutShort)
+        var (scanner, depth) = (new Scanner(new StringReader(text)), 0);
+        Lexeme lexeme;
+        while ((lexeme = scanner.Next()).Type != Scanner.End)
         {
+            depth = Math.Max(0, depth + CommandSplitter.Nesting(lexeme));
+            if (depth == 0 && lexeme.Type != SmtLibParser.Close)
+            {
+                scanner.SkipStrayText();
+            }
         }
 
-        return splitter.IsCutShort;
+        return depth > 0 || lexeme.Name != "";
     }
 
     /// <summary>The next command, which may be <see cref="Command.Unreadable"/>, or null at the end of the input.</summary>
@@ -46,11 +55,11 @@ internal sealed class CommandReader
             }
 
             _parser.TextLimit = textLimit;
-            command = (_splitter.Fault ?? FindUnknownName()) is { } fault ? Unreadable(fault) : Parse();
+            command = (_splitter.Fault ?? FindUnknownName()) is { } fault ? Failed(fault) : Parse();
         }
-        catch (ScriptException error)
+        catch (Exception fault) when (fault is ScriptException or LimitReachedException)
         {
-            command = Unreadable(error);
+            command = Failed(fault);
         }
         catch (OutOfMemoryException cause) when (_splitter.Lexemes.Count < CommandSplitter.LargeCommand)
         {
@@ -72,6 +81,7 @@ internal sealed class CommandReader
     /// <summary>The depth is known beforehand, so a deep command gets one stack that is large enough.</summary>
     private Command Parse()
     {
+        _parser.Budget = _splitter.Lexemes.Count < CommandSplitter.LargeCommand ? null : _newBudget();
         var command = _splitter.Depth <= ShallowDepth ? _parser.ParseCommand() : null;
         if (command is null)
         {
@@ -81,6 +91,18 @@ internal sealed class CommandReader
         return command ?? throw new RefusalException("the command is nested too deeply for the stack available");
     }
 
+    private Command Failed(Exception fault) => fault switch
+    {
+        LimitReachedException { Limit: Limit.Memory } =>
+            Unreadable(new RefusalException("the command is too large for the memory limit")),
+        LimitReachedException stop => new Command.Stopped(
+            stop, AddsToProblem(_splitter.Lexemes[1].Name), _splitter.Lexemes[1].Name.Split('-')[0] == "check"),
+        _ => Unreadable((ScriptException)fault),
+    };
+
+    private static bool AddsToProblem(string name) =>
+        name.Split('-')[0] is "assert" or "declare" or "define" or "minimize" or "maximize" || ForeignTheories.HasCommand(name);
+
     /// <summary>Decides by the command's name whether going on without it leaves the problem only partly understood.</summary>
     private Command.Unreadable Unreadable(ScriptException error)
     {
@@ -88,7 +110,7 @@ internal sealed class CommandReader
         var isRefusal = name switch
         {
             { Type: SmtLibParser.Symbol, Name: var unknown } => ForeignTheories.HasCommand(unknown),
-            { Name: var known } => error is RefusalException && known.Split('-')[0] is "assert" or "declare" or "define",
+            { Name: var known } => error is RefusalException && AddsToProblem(known),
             null => false,
         };
         var (message, position) = (error.Message, error.Position);

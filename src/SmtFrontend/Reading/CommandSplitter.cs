@@ -6,51 +6,68 @@ namespace SmtRva.SmtFrontend;
 /// Gathers the lexemes of one command by counting parentheses. Whatever is wrong with a command, the splitter moves past
 /// all of it, so that the next one is read as if nothing had happened.
 /// </summary>
-/// <param name="scanner">The source of lexemes.</param>
-/// <param name="memory">Is asked for room as a command grows.</param>
-internal sealed class CommandSplitter(Scanner scanner, Budget memory)
+internal sealed class CommandSplitter
 {
-    /// <summary>A command of so many tokens is large: room for it is checked, and given back after it.</summary>
+    /// <summary>A command of so many tokens is large: the limits are checked as it grows, and its room is given back.</summary>
     public const int LargeCommand = 1 << 16;
 
     /// <summary>About what a token costs in the list and in the syntax tree.</summary>
     private const int BytesPerToken = 64;
 
-    /// <summary>The first two lexemes of a command that began before the last one was closed.</summary>
-    private (Lexeme Open, Lexeme Name)? _interruption;
+    private readonly Scanner _scanner;
+    private readonly Func<Budget> _newBudget;
+    private readonly Recovery _recovery;
+
+    /// <summary>What was read beyond the place where a broken command was cut, the earliest on top.</summary>
+    private readonly Stack<Lexeme> _unread = [];
+
+    /// <summary>The parentheses among <see cref="_unread"/> that are known to stay open.</summary>
+    private readonly HashSet<Position> _unclosed = [];
+
+    /// <summary>The indices of the names of commands inside this one.</summary>
+    private readonly List<int> _innerNames = [];
+
+    /// <param name="scanner">The source of lexemes.</param>
+    /// <param name="newBudget">Is asked at each check of the limits, so waiting for input counts only as total time.</param>
+    /// <param name="ownNames">See <see cref="Recovery"/>.</param>
+    public CommandSplitter(Scanner scanner, Func<Budget> newBudget, HashSet<string> ownNames) =>
+        (_scanner, _newBudget, _recovery) = (scanner, newBudget, new(Lexemes, ownNames));
 
     public List<Lexeme> Lexemes { get; } = [];
 
     /// <summary>The most parentheses that were open at once.</summary>
     public int Depth { get; private set; }
 
-    /// <summary>The first thing found wrong with the command. If there is one, some lexemes are missing.</summary>
-    public ScriptException? Fault { get; private set; }
+    /// <summary>The first mistake in the command, or the limit that it met. If there is one, it cannot be parsed.</summary>
+    public Exception? Fault { get; private set; }
 
-    /// <summary>Whether the input ended inside the command.</summary>
-    public bool IsCutShort { get; private set; }
+    /// <summary>What a lexeme adds to the number of open parentheses.</summary>
+    public static int Nesting(Lexeme lexeme) => lexeme.Type switch
+    {
+        SmtLibParser.Open => 1,
+        SmtLibParser.Close => -1,
+        _ => 0,
+    };
 
     /// <summary>Moves to the next command, and says whether there is one.</summary>
     public bool MoveNext()
     {
         Release();
-        (Depth, Fault, IsCutShort) = (1, null, false);
+        (Depth, Fault) = (1, null);
 
-        var first = _interruption?.Open ?? scanner.Next();
+        var first = Next();
         Lexemes.Add(first);
         switch (first.Type)
         {
             case SmtLibParser.Open:
-                var name = _interruption?.Name ?? scanner.Next();
-                _interruption = null;
-                ReadRest(name);
+                ReadRest(isBroken: _unclosed.Count > 0 && _unclosed.Remove(first.Position));
                 return true;
             case Scanner.End:
-                (Fault, IsCutShort) = first.Name == "" ? (null, false) : (Slips.UnclosedQuote(first), true);
-                return IsCutShort;
+                Fault = first.Name == "" ? null : Slips.UnclosedQuote(first);
+                return Fault is not null;
             default:
                 Fault = Slips.StrayText(first);
-                scanner.SkipStrayText();
+                SkipStrayText();
                 return true;
         }
     }
@@ -59,92 +76,145 @@ internal sealed class CommandSplitter(Scanner scanner, Budget memory)
     public void Release()
     {
         Lexemes.Clear();
+        _innerNames.Clear();
+        _recovery.BeginCommand();
         if (Lexemes.Capacity > LargeCommand)
         {
             Lexemes.TrimExcess();
         }
     }
 
-    private void ReadRest(Lexeme name)
+    private Lexeme Next() => _unread.Count == 0 ? _scanner.Next() : _unread.Pop();
+
+    private void SkipStrayText()
     {
-        var (previous, current, depth) = (Lexemes[0], name, 1);
-        for (var isName = true; ; (previous, current, isName) = (current, scanner.Next(), false))
+        if (_unread.Count == 0)
         {
+            _scanner.SkipStrayText();
+        }
+
+        while (_unread.TryPeek(out var next) && next.Type is not (SmtLibParser.Open or Scanner.End))
+        {
+            _unread.Pop();
+        }
+    }
+
+    /// <param name="isBroken">Whether the command is known to be no valid one.</param>
+    private void ReadRest(bool isBroken)
+    {
+        for (var depth = 1; depth > 0;)
+        {
+            var current = Next();
             switch (current.Type)
             {
                 case SmtLibParser.Open:
                     Depth = Math.Max(Depth, ++depth);
-                    Fault ??= depth > InputLimits.Nesting ? Beyond($"{InputLimits.Nesting} levels of nesting", current) : null;
                     break;
-                case SmtLibParser.Close when --depth == 0:
-                    Keep(current);
+                case SmtLibParser.Close:
+                    depth--;
+                    break;
+                case SmtLibParser.Invalid or Scanner.End when _recovery.Cut is { } cut:
+                    CutAt(cut, current);
                     return;
-                case SmtLibParser.Numeral or SmtLibParser.Decimal or SmtLibParser.Symbol when IsLongNumber(current):
-                    Fault ??= Beyond($"{InputLimits.NumeralLength} digits in a number", current);
-                    break;
-                case Scanner.Oversized:
-                    Fault ??= Beyond($"{InputLimits.WordLength} characters in a word", current);
-                    break;
                 case SmtLibParser.Invalid:
                     Fault ??= Slips.InvalidWord(current);
+                    isBroken = true;
                     break;
                 case Scanner.End:
-                    Fault ??= current.Name == "" ? Slips.UnclosedCommand(Lexemes[0], depth, null) : Slips.UnclosedQuote(current);
-                    IsCutShort = true;
+                    Fault ??= Unfinished(current, depth);
                     return;
-                case var _ when !isName && Lexicon.IsCommandName(current.Word):
-                    if (previous.Type == SmtLibParser.Open && StartsCommand(previous, current, name))
+                case var _ when Lexicon.IsCommandName(current.Word) && Lexemes.Count > 1:
+                    if (_recovery.Suspects(current) && (isBroken || _recovery.IsConclusive(current)))
                     {
-                        Fault ??= Slips.UnclosedCommand(Lexemes[0], depth - 1, current);
-                        _interruption = (previous, current);
+                        CutAt(_recovery.Cut!.Value, current);
                         return;
                     }
 
-                    current = current with { Word = new(SmtLibParser.Symbol, current.Name) };
+                    _innerNames.Add(Lexemes.Count);
                     break;
             }
 
-            Keep(current);
+            if (FindExcess(current, depth) is { } excess)
+            {
+                Fault ??= excess;
+                SkipRest(depth);
+                return;
+            }
+
+            Lexemes.Add(current);
         }
+
+        TurnInnerNamesIntoSymbols();
     }
 
-    /// <summary>
-    /// Whether a command's name inside another command shows a missing parenthesis. Scripts do call their variables
-    /// <c>reset</c> or <c>exit</c>, so a plain word counts only where the layout agrees.
-    /// </summary>
-    private bool StartsCommand(Lexeme open, Lexeme name, Lexeme enclosing) =>
-        (open.Position.Line > Lexemes[0].Position.Line && open.Position.Column <= Lexemes[0].Position.Column
-            && (open.Position.Column == 1 || name.Name == "assert"))
-        || (name.Name.Contains('-', StringComparison.Ordinal) && enclosing.Name != "set-info");
-
-    private void Keep(Lexeme lexeme)
+    private void TurnInnerNamesIntoSymbols()
     {
-        if (Lexemes.Count % LargeCommand == 0)
+        foreach (var index in _innerNames)
         {
-            Fault ??= FindLackOfRoom(lexeme);
-        }
-
-        if (Fault is null)
-        {
-            Lexemes.Add(lexeme);
+            Lexemes[index] = Lexemes[index] with { Word = new(SmtLibParser.Symbol, Lexemes[index].Name) };
+            _recovery.Acquit(Lexemes[index]);
         }
     }
 
-    private RefusalException? FindLackOfRoom(Lexeme lexeme)
+    /// <summary>Ends the command before a parenthesis, and puts back all that has been read from there on.</summary>
+    private void CutAt(int cut, Lexeme last)
+    {
+        var missing = Lexemes.Take(cut).Sum(Nesting);
+        Fault ??= Slips.UnclosedCommand(Lexemes[0], missing, Lexemes.Count > cut + 1 ? Lexemes[cut + 1] : last);
+
+        // Remembering the other commands that stay open saves reading to the end of the input again for each of them.
+        _unread.Push(last);
+        for (var (index, closers) = (Lexemes.Count - 1, 0); index >= cut; index--)
+        {
+            _unread.Push(Lexemes[index]);
+            closers -= Nesting(Lexemes[index]);
+            if (closers < 0 && index < Lexemes.Count - 1)
+            {
+                _unclosed.Add(Lexemes[index].Position);
+            }
+
+            closers = Math.Max(closers, 0);
+        }
+    }
+
+    private void SkipRest(long depth)
+    {
+        while (depth > 0 && Next() is { Type: not Scanner.End } current)
+        {
+            depth += Nesting(current);
+        }
+    }
+
+    /// <summary>The limit that keeping one more lexeme would go beyond, if any.</summary>
+    private Exception? FindExcess(Lexeme lexeme, int depth) => lexeme switch
+    {
+        _ when depth > InputLimits.Nesting => Beyond($"{InputLimits.Nesting} levels of nesting", lexeme),
+        { Type: Scanner.Oversized } => Beyond($"{InputLimits.WordLength} characters in a word", lexeme),
+        _ when IsLongNumber(lexeme) => Beyond($"{InputLimits.NumeralLength} digits in a number", lexeme),
+        _ => Lexemes.Count % LargeCommand == 0 ? FindLackOfResources(lexeme) : null,
+    };
+
+    private Exception? FindLackOfResources(Lexeme lexeme)
     {
         try
         {
-            memory.Reserve((long)Lexemes.Count * BytesPerToken);
+            var budget = _newBudget();
+            budget.Spend(LargeCommand);
+            budget.Reserve((long)Lexemes.Count * BytesPerToken);
             return Lexemes.Count > InputLimits.CommandTokens ? Beyond($"{InputLimits.CommandTokens} tokens", lexeme) : null;
         }
-        catch (LimitReachedException)
+        catch (LimitReachedException stop)
         {
-            return new("the command is too large for the memory limit", lexeme.Position);
+            return stop;
         }
     }
 
-    private static bool IsLongNumber(Lexeme word) =>
-        word.Name.Length > InputLimits.NumeralLength && (word.Type != SmtLibParser.Symbol || Numerals.IsNegative(word.Name));
+    private ScriptException Unfinished(Lexeme end, int depth) =>
+        end.Name == "" ? Slips.UnclosedCommand(Lexemes[0], depth, null) : Slips.UnclosedQuote(end);
+
+    private static bool IsLongNumber(Lexeme word) => word.Name.Length > InputLimits.NumeralLength
+        && (word.Type is SmtLibParser.Numeral or SmtLibParser.Decimal
+            || (word.Type == SmtLibParser.Symbol && Numerals.IsNegative(word.Name)));
 
     private static RefusalException Beyond(string limit, Lexeme place) =>
         new($"the command goes beyond the limit of {limit}", place.Position);

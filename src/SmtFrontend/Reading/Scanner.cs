@@ -133,14 +133,17 @@ internal sealed class Scanner(TextReader input)
 
     private Word ReadQuoted(char quote)
     {
-        for (; HasMoreOfWord(); _next++)
+        for (var isEscaped = false; HasMoreOfWord(); _next++)
         {
+            // The standard allows no backslash between bars. pySMT writes one before each bar and backslash of a name.
             var c = _buffer[_next];
+            var closes = c == quote && !isEscaped;
+            isEscaped = c == '\\' && quote == '|' && !isEscaped;
             if (c is '\n' or '\r')
             {
                 CountLineEnd(c);
             }
-            else if (c == quote)
+            else if (closes)
             {
                 _next++;
                 if (quote == '|' || !HasMoreOfWord() || _buffer[_next] != '"')

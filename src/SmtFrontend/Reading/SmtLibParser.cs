@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Antlr4.Runtime;
 using Antlr4.Runtime.Atn;
-using Antlr4.Runtime.Misc;
+using SmtRva.Logic;
 
 namespace SmtRva.SmtFrontend;
 
@@ -19,6 +19,9 @@ internal partial class SmtLibParser
 
     /// <summary>An assertion of up to so many tokens comes with its text, which only <c>get-assertions</c> needs.</summary>
     public int TextLimit { get; set; }
+
+    /// <summary>What the parsing of the command may use, if it is large enough for that to matter.</summary>
+    public Budget? Budget { get; set; }
 
     /// <summary>The lexeme that has yet to be matched.</summary>
     public Lexeme Next => Lexemes.Next;
@@ -54,6 +57,14 @@ internal partial class SmtLibParser
         base.EnterRule(localctx, state, ruleIndex);
     }
 
+    /// <summary>Moves past a token. With no parse tree and no listener, there is nothing else to do.</summary>
+    public override IToken Consume()
+    {
+        Budget?.Spend();
+        Lexemes.Consume();
+        return Lexemes.LT(-1)!;
+    }
+
     /// <summary>The value of the optional numeral that ends a command.</summary>
     private long LastCount(long absent = 0) => Last switch
     {
@@ -62,7 +73,7 @@ internal partial class SmtLibParser
         var numeral => throw new ScriptException($"the count {numeral} is too large", numeral.Position),
     };
 
-    private string TextFrom(int start) => Lexemes.GetText(Interval.Of(start, Lexemes.Index - 1));
+    private string TextFrom(int start) => Lexemes.GetText(interval: new(start, Lexemes.Index - 1));
 
     /// <summary>The term of an assertion starts after the parenthesis and the name.</summary>
     private string? AssertionText() => Lexemes.Size <= TextLimit ? TextFrom(2) : null;

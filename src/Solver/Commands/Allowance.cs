@@ -8,9 +8,14 @@ namespace SmtRva.Solver;
 [SuppressMessage("Design", "CA1001", Justification = "A token source without a timer or a wait handle holds nothing to release.")]
 internal sealed class Allowance(InterpreterOptions options)
 {
+    /// <summary>Unlike a check, an assertion that is given up stays lost. So a short limit on checks is not held to it.</summary>
+    private static readonly TimeSpan LeastTimeToRead = TimeSpan.FromSeconds(1);
+
+    private readonly Lock _lock = new();
     private readonly long _started = Stopwatch.GetTimestamp();
     private volatile CancellationTokenSource _cancellation = new();
     private volatile Budget? _running;
+    private TimeSpan? _timeToRead;
 
     /// <summary>The budget of the <see cref="Solve"/> in progress.</summary>
     public Budget? Running => _running;
@@ -20,8 +25,10 @@ internal sealed class Allowance(InterpreterOptions options)
     private TimeSpan? TimeLeft => options.TotalTime - Elapsed;
 
     /// <summary>Forgets a cancellation that was meant for an earlier command.</summary>
-    public void BeginCommand()
+    /// <param name="limits">Those that the script has in force.</param>
+    public void BeginCommand(Limits limits)
     {
+        _timeToRead = limits.Time < LeastTimeToRead ? LeastTimeToRead : limits.Time;
         if (_cancellation.IsCancellationRequested)
         {
             _cancellation = new();
@@ -30,15 +37,27 @@ internal sealed class Allowance(InterpreterOptions options)
 
     public void Cancel() => _cancellation.Cancel();
 
-    /// <summary>A budget for making formulas. The limits on a check do not apply, or they would lose assertions.</summary>
-    public Budget ForElaboration() => new(new() { Time = TimeLeft, Memory = options.Limits.Memory }, _cancellation.Token);
+    /// <summary>Cancels the <see cref="Solve"/> in progress, and says whether there is one. No later command suffers.</summary>
+    public bool TryCancelSolving()
+    {
+        lock (_lock)
+        {
+            if (_running is not null)
+            {
+                Cancel();
+            }
+
+            return _running is not null;
+        }
+    }
+
+    /// <summary>A budget for parsing a command or making its formulas. The limit on counted work is for checks alone.</summary>
+    public Budget ForElaboration() => NewBudget(new() { Time = _timeToRead, Memory = options.Limits.Memory });
 
     /// <summary>Runs a computation that may take long, within the limits and the total time.</summary>
     public T Solve<T>(Limits limits, Func<Budget, T> computation)
     {
-        var left = TimeLeft;
-        var tightest = limits.Time is null || left < limits.Time ? limits with { Time = left } : limits;
-        var budget = new Budget(tightest, _cancellation.Token);
+        var budget = NewBudget(limits);
         _running = budget;
         try
         {
@@ -46,7 +65,16 @@ internal sealed class Allowance(InterpreterOptions options)
         }
         finally
         {
-            _running = null;
+            lock (_lock)
+            {
+                _running = null;
+            }
         }
+    }
+
+    private Budget NewBudget(Limits limits)
+    {
+        var left = TimeLeft;
+        return new(limits.Time is null || left < limits.Time ? limits with { Time = left } : limits, _cancellation.Token);
     }
 }

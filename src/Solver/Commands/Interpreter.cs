@@ -12,6 +12,7 @@ internal sealed class Interpreter
     private readonly InterpreterOptions _options;
     private readonly Channels _channels;
     private readonly Allowance _allowance;
+    private readonly HashSet<string> _ownNames = [];
 
     public Interpreter(TextWriter output, TextWriter diagnostics, InterpreterOptions options)
     {
@@ -45,9 +46,15 @@ internal sealed class Interpreter
     /// <summary>Runs commands until <c>exit</c> or the end of the input. A later call goes on from the same state.</summary>
     public void Run(TextReader input)
     {
-        var reader = new CommandReader(input, _options.Limits.Memory);
-        while (!HasExited && reader.Read(Context.TextLimit) is { } command)
+        var reader = new CommandReader(input, _allowance.ForElaboration, _ownNames);
+        while (!HasExited)
         {
+            _allowance.BeginCommand(Context.Options.Limits);
+            if (reader.Read(Context.TextLimit) is not { } command)
+            {
+                return;
+            }
+
             Execute(command);
         }
     }
@@ -55,7 +62,7 @@ internal sealed class Interpreter
     /// <summary>Carries out one command and writes its reply.</summary>
     public void Execute(Command command)
     {
-        _allowance.BeginCommand();
+        _allowance.BeginCommand(Context.Options.Limits);
         var wasAcknowledging = Context.Options.PrintsSuccess;
         var reply = Attempt(command);
         if (reply is null && (Context.Options.PrintsSuccess || (wasAcknowledging && command is Command.Reset)))
@@ -64,12 +71,53 @@ internal sealed class Interpreter
         }
 
         HasExited |= reply is not null && !_channels.TryReply(reply);
+        if (command is Command.CheckSat && !HasExited && UnaskedQuery(reply) is { } query)
+        {
+            Execute(query with { Position = command.Position });
+        }
+    }
+
+    /// <summary>Writes the model of the last check, if there is one and the assertions have not changed since.</summary>
+    public void PrintModelIfAvailable()
+    {
+        try
+        {
+            _channels.TryReply(Context.Execute(new Command.GetModel())!);
+        }
+        catch (ScriptException)
+        {
+            // Nobody asked for this one, so its absence is no error.
+        }
     }
 
     /// <summary>Stops the running command, from any thread. Later commands run normally.</summary>
     public void Cancel() => _allowance.Cancel();
 
-    private ScriptContext NewContext() => new(_options, _channels, _allowance, Statistics);
+    /// <summary>Stops the running check or query, from any thread, and says whether there was one.</summary>
+    public bool TryCancelCheck() => _allowance.TryCancelSolving();
+
+    private ScriptContext NewContext()
+    {
+        var context = new ScriptContext(_options, _channels, _allowance, Statistics);
+        foreach (var preset in _options.Presets)
+        {
+            context.Options.TrySet(preset.Option);
+        }
+
+        if (_options.Logic is { } logic)
+        {
+            context.Execute(new Command.SetLogic(logic));
+        }
+
+        return context;
+    }
+
+    private Command? UnaskedQuery(string? answer) => answer switch
+    {
+        "sat" when Context.Options.DumpsModels => new Command.GetModel(),
+        "unsat" when Context.Options.DumpsCores => new Command.GetUnsatCore(),
+        _ => null,
+    };
 
     private string? Attempt(Command command)
     {
@@ -81,11 +129,12 @@ internal sealed class Interpreter
         {
             // Only a mistake is known to have no meaning. After anything else, part of the problem may be missing.
             var isMistake = failure is ScriptException and not RefusalException;
-            if (!isMistake && command is Command.Assert or Command.Optimise or Command.Declaration or Command.Unreadable)
+            if (!isMistake && command is Command.Assert or Command.Optimise or Command.Declaration or Command.Unreadable
+                or Command.Stopped { AddsToProblem: true })
             {
                 Context.LeaveOut(command, Shortfall.Of(failure) ?? Shortfall.Incomplete);
 
-                // Running out of the total time is nobody's error. The checks tell of it, by answering unknown.
+                // Running out of time is nobody's error. The checks tell of it, by answering unknown.
                 if (failure is LimitReachedException { Limit: Limit.Time })
                 {
                     return null;
@@ -108,6 +157,12 @@ internal sealed class Interpreter
             case Command.Lost lost:
                 Context.Assertions.MarkIncomplete(Shortfall.Of(lost.Cause)!, isGlobal: true);
                 throw lost.Cause;
+            case Command.Stopped { IsCheck: true } check:
+                return Context.GiveUpCheck(Shortfall.Of(check.Cause)!);
+            case Command.Stopped stopped:
+                throw stopped.Cause;
+            case Command.SetLogic when _options.Logic is not null:
+                return null;
             case Command.Exit:
                 HasExited = true;
                 return null;

@@ -15,8 +15,11 @@ internal sealed record InterpreterOptions
     /// <summary>Counted from the interpreter's construction. Once it is spent, every check answers <c>unknown</c>.</summary>
     public TimeSpan? TotalTime { get; init; }
 
-    /// <summary>The initial value of <c>:print-success</c>.</summary>
-    public bool PrintSuccess { get; init; }
+    /// <summary>The options that a script starts with. One that is not supported is passed over.</summary>
+    public IReadOnlyList<Preset> Presets { get; init; } = [];
+
+    /// <summary>The logic, whatever the script's <c>set-logic</c> says.</summary>
+    public string? Logic { get; init; }
 
     public ILogger Logger { get; init; } = NullLogger.Instance;
 }

@@ -68,7 +68,10 @@ internal sealed class ScriptContext
 
     /// <summary>Goes on without a command that has a bearing on the answer.</summary>
     public void LeaveOut(Command command, Shortfall shortfall) => Assertions.MarkIncomplete(
-        shortfall, isGlobal: Options.HasGlobalDeclarations && command is Command.Declaration or Command.Unreadable);
+        shortfall, isGlobal: Options.HasGlobalDeclarations && command is not (Command.Assert or Command.Optimise));
+
+    /// <summary>Answers a check without trying it.</summary>
+    public string GiveUpCheck(Shortfall shortfall) => Conclude(new Outcome.Unknown(shortfall));
 
     /// <summary>Carries out the command and gives its reply, or null if it has nothing to say but <c>success</c>.</summary>
     public string? Execute(Command command)
@@ -176,9 +179,11 @@ internal sealed class ScriptContext
         }
     }
 
-    private string Check(IReadOnlyList<WrittenTerm> terms)
+    private string Check(IReadOnlyList<WrittenTerm> terms) =>
+        Assertions.Exhaustion is { } shortfall ? GiveUpCheck(shortfall) : Conclude(Decide(terms));
+
+    private string Conclude(Outcome outcome)
     {
-        var outcome = Assertions.Exhaustion is { } shortfall ? new Outcome.Unknown(shortfall) : Decide(terms);
         Statistics.Add($"{outcome.Answer}-answers");
         if (outcome is Outcome.Unknown unknown && Options.Verbosity > 0)
         {

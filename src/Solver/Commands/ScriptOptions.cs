@@ -11,12 +11,22 @@ namespace SmtRva.Solver;
 internal sealed class ScriptOptions(InterpreterOptions initial, Channels channels)
 {
     private readonly Dictionary<string, string> _inert = [];
+    private bool _isCompliant;
 
-    public bool PrintsSuccess { get; private set; } = initial.PrintSuccess;
+    public bool PrintsSuccess { get; private set; }
 
     public bool ProducesAssertions { get; private set; }
 
     public bool ProducesCores { get; private set; }
+
+    /// <summary>Whether the script has said that it will ask for the assumptions of a core separately.</summary>
+    public bool ProducesUnsatAssumptions { get; private set; }
+
+    /// <summary>Whether a model follows each <c>sat</c> unasked.</summary>
+    public bool DumpsModels { get; private set; }
+
+    /// <summary>Whether a core follows each <c>unsat</c> unasked.</summary>
+    public bool DumpsCores { get; private set; }
 
     public bool HasGlobalDeclarations { get; private set; }
 
@@ -24,6 +34,14 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
     public long Verbosity { get; private set; }
 
     public Limits Limits { get; private set; } = initial.Limits;
+
+    /// <summary>Whether the option would have an effect, rather than be refused or only remembered.</summary>
+    /// <exception cref="ScriptException">The value does not fit the option.</exception>
+    public static bool Obeys(Preset preset)
+    {
+        var options = new ScriptOptions(new(), new(TextWriter.Null, TextWriter.Null));
+        return options.TrySet(preset.Option) && options._inert.Count == 0;
+    }
 
     /// <summary>Sets the option, and says whether it is supported.</summary>
     public bool TrySet(Property option)
@@ -34,13 +52,24 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
                 PrintsSuccess = Flag(option);
                 return true;
             case ":smtlib2_compliant":
-                PrintsSuccess |= Flag(option);
-                return Remember(option);
+                _isCompliant = Flag(option);
+                PrintsSuccess |= _isCompliant;
+                return true;
             case ":produce-assertions":
                 ProducesAssertions = Flag(option);
                 return true;
             case ":produce-unsat-cores":
                 ProducesCores = Flag(option);
+                return true;
+            case ":produce-unsat-assumptions":
+                ProducesUnsatAssumptions = Flag(option);
+                return true;
+            case ":dump-models":
+                DumpsModels = Flag(option);
+                return true;
+            case ":dump-unsat-cores":
+                DumpsCores = Flag(option);
+                ProducesCores |= DumpsCores;
                 return true;
             case ":global-declarations":
                 HasGlobalDeclarations = Flag(option);
@@ -67,7 +96,7 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
             case ":random-seed":
                 Count(option);
                 return Remember(option);
-            case ":produce-models" or ":produce-assignments" or ":produce-unsat-assumptions" or ":incremental":
+            case ":produce-models" or ":produce-assignments" or ":incremental":
                 Flag(option);
                 return Remember(option);
             case var keyword:
@@ -83,6 +112,10 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":print-success" => Printer.Truth(PrintsSuccess),
         ":produce-assertions" => Printer.Truth(ProducesAssertions),
         ":produce-unsat-cores" => Printer.Truth(ProducesCores),
+        ":produce-unsat-assumptions" => Printer.Truth(ProducesUnsatAssumptions),
+        ":dump-models" => Printer.Truth(DumpsModels),
+        ":dump-unsat-cores" => Printer.Truth(DumpsCores),
+        ":smtlib2_compliant" => Printer.Truth(_isCompliant),
         ":global-declarations" => Printer.Truth(HasGlobalDeclarations),
         ":regular-output-channel" => Printer.StringLiteral(channels.Regular),
         ":diagnostic-output-channel" => Printer.StringLiteral(channels.Diagnostic),
@@ -91,8 +124,8 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":rlimit" => Printer.Value(Limits.Work ?? 0, Sort.Int),
         ":random-seed" => "0",
         ":incremental" => "true",
-        ":produce-models" or ":produce-assignments" or ":produce-unsat-assumptions" => "false",
-        ":produce-proofs" or ":produce-interpolants" or ":smtlib2_compliant" => "false",
+        ":produce-models" or ":produce-assignments" => "false",
+        ":produce-proofs" or ":produce-interpolants" => "false",
         _ => null,
     };
 
@@ -100,6 +133,9 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
     {
         ":interactive-mode" => ":produce-assertions",
         ":global-decls" => ":global-declarations",
+        ":unsat_core" => ":produce-unsat-cores",
+        ":dump_models" => ":dump-models",
+        ":proof" => ":produce-proofs",
         ":tlimit-per" => ":timeout",
         ":reproducible-resource-limit" or ":rlimit-per" => ":rlimit",
         _ => keyword,

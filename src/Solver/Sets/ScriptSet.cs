@@ -21,7 +21,7 @@ internal sealed class ScriptSet
     /// <exception cref="ScriptException">The first mistake or refusal, with its position. No set is made of the rest.</exception>
     public static SolutionSet Read(TextReader text, FormulaFactory factory, Budget budget)
     {
-        var (script, reader) = (new ScriptSet(factory, budget), new CommandReader(text, budget.MemoryLimit));
+        var (script, reader) = (new ScriptSet(factory, budget), new CommandReader(text, () => budget));
         while (reader.Read() is { } command and not Command.Exit)
         {
             try
@@ -47,6 +47,10 @@ internal sealed class ScriptSet
         {
             case Command.Unreadable unreadable:
                 throw unreadable.Error;
+            case Command.Stopped stopped:
+                throw stopped.Cause;
+            case Command.Lost lost:
+                throw lost.Cause;
             case Command.Assert assertion:
                 var elaborator = new Elaborator(_signature, _budget);
                 _assertions.Add(elaborator.ElaborateFormula(assertion.Term), _signature.Levels.Top);

@@ -58,6 +58,7 @@ internal sealed class CommandLineTests
 
     [TestCase("--version")]
     [TestCase("-version")]
+    [TestCase("-V")]
     public void The_version_is_printed(string flag) =>
         Assert.That(Smtrva.Run(flag).Output, Does.Match(@"^SmtRva \d+\.\d+\.\d+\n$"));
 

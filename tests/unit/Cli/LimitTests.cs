@@ -7,6 +7,8 @@ namespace SmtRva.Tests.Cli;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class LimitTests
 {
+    private const int InterruptSignal = 2;
+
     /// <summary>Meets a limit, and then shows that the assertions below are intact.</summary>
     private static readonly string Script =
         $"(declare-const x Int)(assert (< 1 x 3))(push){Smtrva.Hopeless}(check-sat)(get-info :reason-unknown)"
@@ -38,10 +40,35 @@ internal sealed class LimitTests
         Assert.That(int.Parse(peak["VmHWM:".Length..^"kB".Length], CultureInfo.InvariantCulture), Is.AtMost(80 * 1024));
     }
 
+    [TestCase("-v 300000")]
+    [TestCase("-d 200000")]
+    public void Without_a_flag_the_memory_limit_comes_from_the_shell(string limit) => Assert.That(
+        Smtrva.RunNativeInShell($"ulimit {limit}; \"$0\" --engine automata", Script).Lines, Is.EqualTo(Replies("memout")));
+
+    [TestCase("")]
+    [TestCase("(assert (and true")]
+    public void The_total_time_ends_a_process_that_waits_for_input(string input)
+    {
+        using var solver = new ChildProcess(Tools.ManagedSolver, ["-in", "-T:0.1"]);
+        solver.WriteLine(input);
+        Assert.That(solver.WaitForExit(), Is.EqualTo(new ProcessResult(0, "timeout\n", "")));
+    }
+
     [Test]
-    public void Without_a_flag_the_limit_comes_from_the_address_space() =>
-        Assert.That(
-            Smtrva.RunNativeInShell("ulimit -v 300000; \"$0\" --engine automata", Script).Lines, Is.EqualTo(Replies("memout")));
+    [Platform("Linux")]
+    public void An_interrupt_on_a_pipe_stops_the_check_or_else_the_process()
+    {
+        // A test runner in the background ignores the signal, and so would its children.
+        using var solver = new ChildProcess(Tools.Require("env"), ["--default-signal=INT", Tools.ManagedSolver, "-in"]);
+        solver.WriteLine(Script.Replace("(check-sat)(get-info", "(echo \"next\")(check-sat)(get-info"));
+        Assert.That(solver.ReadLine(), Is.EqualTo("\"next\""));
+        solver.WaitForWork(TimeSpan.FromSeconds(0.5));
+        Assert.That(Libc.Kill(solver.Id, InterruptSignal), Is.Zero);
+        Assert.That(Replies("interrupted").Select(_ => solver.ReadLine()).ToList(), Is.EqualTo(Replies("interrupted")));
+
+        Assert.That(Libc.Kill(solver.Id, InterruptSignal), Is.Zero);
+        Assert.That(solver.WaitForExit().ExitCode, Is.EqualTo(128 + InterruptSignal));
+    }
 
     [Test]
     public void The_native_binary_works_in_a_small_address_space([Values(1000, 4096)] int megabytes, [Values(1, 2)] int threads)

@@ -70,6 +70,59 @@ internal sealed class ReaderTests
         Is.EqualTo("sat"));
 
     [Test]
+    public void A_valid_command_is_never_cut(
+        [Values(
+            "(define-fun @ ((a Int)) Int a)(assert (< \n(@ 1)\n0))",
+            "(assert (let (\n(@ false)\n) @))",
+            "(assert (let ((a 1)\n(@ false)) @))",
+            "(assert (forall (\n(@ Bool)) @))",
+            "(assert (! false :note\n(@ a\n(@))))",
+            "(set-info :note (a\n(@)))(assert false)",
+            "(define-sort S\n(@) Int)(assert false)",
+            "(declare-datatypes ((S 0)) (((make\n(@ Int)))))(assert false)",
+            "(define-funs-rec (\n(@ ((a Int)) Int)) ((+ 1\n(@ a))))(assert false)")]
+        string script)
+    {
+        foreach (var name in Lexicon.CommandNames)
+        {
+            Assert.That(Run(script.Replace("@", name) + "(check-sat)"), Is.EqualTo(["unsat"]), name);
+        }
+    }
+
+    [Test]
+    public void A_function_from_an_earlier_entry_is_no_command() => Assert.That(
+        Run(interpreter =>
+        {
+            interpreter.Run(new StringReader("(define-fun push ((a Bool)) Bool a)"));
+            interpreter.Run(new StringReader("(assert\n(push false))(check-sat)"));
+        }),
+        Is.EqualTo(["unsat"]));
+
+    [TestCase("(assert (> i 1)\n(maximize 3)\n(check-sat)(get-objectives)", "error sat (objectives (3 3))")]
+    [TestCase("(assert (let ((a 1)\n(assert false)\n(check-sat)", "error unsat")]
+    [TestCase("(define-sort S (\n(set-info :a (get-model))\n(assert (not p\nstray\n(check-sat)", "error error sat")]
+    [TestCase("(assert (> i 1)\n(maximize 1,5)\n(check-sat)", "error error sat")]
+    [TestCase("(assert (> i 1,5)\n(maximize 3)\n(check-sat)", "error sat")]
+    public void The_commands_after_a_missing_parenthesis_are_carried_out(string script, string replies) =>
+        Assert.That(Summary(script), Is.EqualTo(replies));
+
+    [Test]
+    public void A_missing_parenthesis_does_not_keep_a_client_waiting()
+    {
+        using var input = new Trickle("(assert (not true)\n(check-sat)(exit)"u8.ToArray(), 1);
+        using var text = new DecodingReader(input);
+        var reader = new CommandReader(text);
+        Assert.That(reader.Read() is Command.Unreadable);
+        Assert.That((reader.Read() is Command.CheckSat, input.Position), Is.EqualTo((true, 30L)));
+    }
+
+    [Test]
+    public void A_quoted_symbol_keeps_its_escapes([Values(@"|a\|b|", @"|\|\||", @"|a\\|", @"|a\b|", @"|\\\| (|")] string name) =>
+        Assert.That(
+            Run($"(declare-const {name} Bool)(assert {name})(check-sat)(get-value ({name}))(get-model)"),
+            Is.EqualTo(["sat", $"(({name} true))", "(", $"  (define-fun {name} () Bool true)", ")"]));
+
+    [Test]
     public void A_file_reads_the_same_however_it_was_saved(
         [Values("utf-8", "utf-16", "utf-16BE", "utf-32", "utf-32BE", "windows-1252")] string name,
         [Values] bool hasMark,
@@ -100,7 +153,8 @@ internal sealed class ReaderTests
     [Test]
     public void The_scanner_cuts_where_the_grammar_does()
     {
-        var text = string.Concat(Known.Select(Text)) + $"(a|b ;c|\"d\"\"|\"#xAf #b01 :k 0.5 -1 ||!;)\n{Repeat("long", 5000)} _)";
+        var text = string.Concat(Known.Select(Text)) + $"(a|b ;c|\"d\"\"|\"#xAf #b01 :k 0.5 -1 ||!;)\n{Repeat("long", 5000)} _)"
+            + @"|a\|b| |c\\| ""d\"" e";
         var scanner = new Scanner(new StringReader(text));
         foreach (var token in new SmtLibLexer(new AntlrInputStream(text)).GetAllTokens())
         {

@@ -87,10 +87,36 @@ internal sealed class SizeTests
     [Test]
     public void A_command_too_large_for_the_memory_limit_is_refused()
     {
-        var reader = new CommandReader(new StringReader($"(assert (and {Repeat("p ", 100_000)}))(exit)"), memoryLimit: 1);
+        var reader = new CommandReader(
+            new StringReader($"(assert (and {Repeat("p ", 100_000)}))(exit)"), () => new(new() { Memory = 1 }));
         Assert.That(reader.Read() is Command.Unreadable { Error: RefusalException });
         Assert.That(reader.Read() is Command.Exit);
     }
+
+    [TestCase(1, TestName = "A_large_command_is_interrupted_while_it_is_scanned")]
+    [TestCase(2, TestName = "A_large_command_is_interrupted_while_it_is_parsed")]
+    public void A_large_command_is_interrupted(int atBudget)
+    {
+        var budgets = 0;
+        var reader = new CommandReader(
+            new StringReader($"(assert (and {Repeat("p ", 100_000)}))(exit)"),
+            () => new(cancellation: new(canceled: ++budgets == atBudget)));
+        Assert.That(reader.Read() is Command.Stopped { AddsToProblem: true, Cause.Limit: Limit.Cancellation });
+        Assert.That(reader.Read() is Command.Exit);
+    }
+
+    [TestCase("(assert (and {0}))(check-sat)")]
+    [TestCase("(check-sat-assuming ({0}))")]
+    public void A_large_command_is_given_up_when_the_time_is_over(string script) => Assert.That(
+        Run(script.Replace("{0}", Repeat("true ", 100_000)) + "(get-info :reason-unknown)", new() { TotalTime = TimeSpan.Zero }),
+        Is.EqualTo(["unknown", "(:reason-unknown timeout)"]));
+
+    [Test]
+    public void The_time_for_a_check_also_bounds_an_assertion() => Assert.That(
+        Summary("(set-option :timeout 100)(define-fun f0 ((a Int)) Bool (> a 0))"
+            + Each(60, k => $"(define-fun f{k + 1} ((a Int)) Bool (xor (f{k} (* 2 a)) (f{k} (+ (* 2 a) 1))))")
+            + "(push)(assert (f60 i))(check-sat)(get-info :reason-unknown)(pop)(set-option :timeout 0)(check-sat)"),
+        Is.EqualTo("unknown (:reason-unknown timeout) sat"));
 
     [Test]
     public void An_expansion_that_is_exponential_by_nature_obeys_the_budget()

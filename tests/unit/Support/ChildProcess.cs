@@ -59,6 +59,16 @@ internal sealed class ChildProcess : IDisposable
 
     public string? ReadLine() => Await(_process.StandardOutput.ReadLineAsync());
 
+    /// <summary>Waits until the program has used so much more CPU time, and so is well into what it was asked.</summary>
+    public void WaitForWork(TimeSpan work)
+    {
+        var (goal, clock) = (_process.TotalProcessorTime + work, Stopwatch.StartNew());
+        while (!_process.WaitForExit(20) && _process.TotalProcessorTime < goal && clock.Elapsed < Patience)
+        {
+            _process.Refresh();
+        }
+    }
+
     /// <summary>Waits for the program to leave while its input is still open.</summary>
     public ProcessResult WaitForExit() => Finish(_process.StandardOutput.ReadToEndAsync());
 

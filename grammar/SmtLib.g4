@@ -37,7 +37,7 @@ declaration returns [Command v]
 
 query returns [Command v]
     : 'check-sat' writtens                      {$v = new Command.CheckSat($writtens.v);}
-    | 'check-sat-assuming' '(' writtens ')'     {$v = new Command.CheckSat($writtens.v);}
+    | 'check-sat-assuming' '(' writtens ')'     {$v = new Command.CheckSat($writtens.v, IsAssuming: true);}
     | 'get-assertions'                          {$v = new Command.GetAssertions();}
     | 'get-assignment'                          {$v = new Command.GetAssignment();}
     | 'get-model'                               {$v = new Command.GetModel();}

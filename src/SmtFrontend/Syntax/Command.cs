@@ -56,7 +56,7 @@ internal abstract record Command
     }
 
     /// <summary><c>check-sat</c> or <c>check-sat-assuming</c>.</summary>
-    public sealed record CheckSat(IReadOnlyList<WrittenTerm> Assumptions) : Command;
+    public sealed record CheckSat(IReadOnlyList<WrittenTerm> Assumptions, bool IsAssuming = false) : Command;
 
     public sealed record GetAssertions : Command;
 

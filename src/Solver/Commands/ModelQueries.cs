@@ -12,11 +12,9 @@ internal sealed class ModelQueries(ScriptContext context)
     public string Model() => $"(\n{string.Concat(context.Signature.Constants.Select(Definition))})";
 
     /// <summary><c>get-value</c>.</summary>
-    public string Values(IReadOnlyList<WrittenTerm> terms)
-    {
-        var elaborator = context.NewElaborator();
-        return Pairs([.. terms.Select(term => (term.Text, elaborator.Elaborate(term.Term)))]);
-    }
+    public string Values(IReadOnlyList<WrittenTerm> terms) => Pairs(context.Elaborate(
+        terms.Select(static term => term.Term),
+        elaborator => terms.Select(term => (term.Text, elaborator.Elaborate(term.Term))).ToList()));
 
     /// <summary><c>get-assignment</c>: the truth of every named formula.</summary>
     public string Assignment() => Pairs(

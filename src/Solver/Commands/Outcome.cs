@@ -12,7 +12,13 @@ internal abstract record Outcome(string Answer)
 
     /// <param name="Core">The tracked assertions and assumptions that the refutation used.</param>
     /// <param name="Assumptions">Those of the check.</param>
-    public sealed record Unsat(IReadOnlyList<Formula> Core, IReadOnlyList<Labelled> Assumptions) : Outcome("unsat");
+    /// <param name="IsAssuming">Whether the command was <c>check-sat-assuming</c>.</param>
+    public sealed record Unsat(IReadOnlyList<Formula> Core, IReadOnlyList<Labelled> Assumptions, bool IsAssuming)
+        : Outcome("unsat")
+    {
+        /// <summary>The smaller core that the first query found, and to which all later ones keep.</summary>
+        public IReadOnlyList<Formula>? Reported { get; set; }
+    }
 
     public sealed record Unknown(Shortfall Shortfall) : Outcome("unknown");
 }

@@ -47,8 +47,6 @@ internal sealed class ScriptContext
         _ => Sort.Int,
     };
 
-    public Elaborator NewElaborator() => new(Signature, _allowance.ForElaboration());
-
     /// <summary>Runs a computation under the limits in force.</summary>
     public T Solve<T>(Func<Budget, T> computation) => _allowance.Solve(Options.Limits, computation);
 
@@ -114,7 +112,7 @@ internal sealed class ScriptContext
 
     private string? Answer(Command query) => query switch
     {
-        Command.CheckSat check => Check(check.Assumptions),
+        Command.CheckSat check => Check(check),
         Command.GetModel => new ModelQueries(this).Model(),
         Command.GetValue request => new ModelQueries(this).Values(request.Terms),
         Command.GetAssignment => new ModelQueries(this).Assignment(),
@@ -135,9 +133,9 @@ internal sealed class ScriptContext
     /// <summary>
     /// Elaborates terms and defines their labels. If the terms are left out, a use of a label is refused in turn.
     /// </summary>
-    private T Elaborate<T>(IEnumerable<Term> terms, Func<Elaborator, T> elaborate)
+    public T Elaborate<T>(IEnumerable<Term> terms, Func<Elaborator, T> elaborate)
     {
-        var elaborator = NewElaborator();
+        var elaborator = new Elaborator(Signature, _allowance.ForElaboration());
         T result;
         try
         {
@@ -179,8 +177,8 @@ internal sealed class ScriptContext
         }
     }
 
-    private string Check(IReadOnlyList<WrittenTerm> terms) =>
-        Assertions.Exhaustion is { } shortfall ? GiveUpCheck(shortfall) : Conclude(Decide(terms));
+    private string Check(Command.CheckSat check) =>
+        Assertions.Exhaustion is { } shortfall ? GiveUpCheck(shortfall) : Conclude(Decide(check));
 
     private string Conclude(Outcome outcome)
     {
@@ -194,15 +192,16 @@ internal sealed class ScriptContext
         return outcome.Answer;
     }
 
-    private Outcome Decide(IReadOnlyList<WrittenTerm> terms)
+    private Outcome Decide(Command.CheckSat check)
     {
+        var terms = check.Assumptions;
         try
         {
             var assumptions = Elaborate(
                 terms.Select(static term => term.Term),
                 elaborator => terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term))).ToList());
             _lastCheck = null;
-            return Solve(budget => Decide(assumptions, budget));
+            return Solve(budget => Decide(assumptions, check.IsAssuming, budget));
         }
         catch (Exception failure) when (Shortfall.Of(failure) is { } shortfall)
         {
@@ -210,12 +209,12 @@ internal sealed class ScriptContext
         }
     }
 
-    private Outcome Decide(List<Labelled> assumptions, Budget budget)
+    private Outcome Decide(List<Labelled> assumptions, bool isAssuming, Budget budget)
     {
         var formulas = Assertions.Tracked.Concat(assumptions).Select(static assumed => assumed.Formula).Distinct().ToList();
         return (Assertions.Decider.Check(formulas, budget), Assertions.Incompleteness) switch
         {
-            (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions),
+            (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions, isAssuming),
             (Verdict.Sat sat, null) => Optimise(new(Assertions.Decider, formulas, sat.Model, budget)),
             (_, var shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete),
         };

@@ -41,6 +41,18 @@ internal sealed class ScriptSet
         return new(factory.Exists(formula.FreeVariables.Except(VariableSet.Of(constants)), formula), constants);
     }
 
+    /// <summary>A command that is passed over may still name terms for the assertions after it.</summary>
+    private void DefineLabels(IEnumerable<WrittenTerm> terms)
+    {
+        var elaborator = new Elaborator(_signature, _budget);
+        foreach (var (term, _) in terms.Where(static term => term.Term.Subterms().Any(static part => part.Label is not null)))
+        {
+            elaborator.Elaborate(term);
+        }
+
+        elaborator.CommitLabels(_areDeclarationsGlobal);
+    }
+
     private void Execute(Command command)
     {
         switch (command)
@@ -59,6 +71,15 @@ internal sealed class ScriptSet
             case Command.Declaration declaration
                 when !new Declarations(_signature, _areDeclarationsGlobal, _budget).Apply(declaration):
                 throw new RefusalException("this definition is not supported, and it may constrain the set");
+            case Command.GetValue query:
+                DefineLabels(query.Terms);
+                break;
+            case Command.CheckSat check:
+                DefineLabels(check.Assumptions);
+                break;
+            case Command.Optimise goal:
+                DefineLabels([goal.Objective]);
+                break;
             case Command.Push push:
                 _signature.Push(push.Levels);
                 break;

@@ -100,6 +100,34 @@ internal sealed class CommandTests
         "unsat ((not p) (> i 4))")]
     public void A_core_is_minimal(string script, string replies) => Assert.That(Summary(script), Is.EqualTo(replies));
 
+    [TestCase("true", "(check-sat-assuming ((< i 3) p (> j 9)))", "(up down)", "((> j 9))")]
+    [TestCase("false", "(check-sat-assuming ((< i 3) p (> j 9)))", "(up down (> j 9))", "((> j 9))")]
+    [TestCase("true", "(check-sat (< i 3) p (> j 9))", "(up down (> j 9))", "((> j 9))")]
+    public void A_core_and_its_assumptions_belong_together(string isStandard, string check, string core, string assumptions) =>
+        Assert.That(
+            Summary($"{Cores}(set-option :produce-unsat-assumptions {isStandard})(assert (! (> x 0) :named idle))"
+                + "(assert (! (or (< j 9) (>= i 3)) :named up))(assert (! (or (< j 9) (< i 3)) :named down))"
+                + $"{check}(get-unsat-core)(get-unsat-assumptions){check}(get-unsat-assumptions)(get-unsat-core)"),
+            Is.EqualTo($"unsat {core} {assumptions} unsat {assumptions} {core}"));
+
+    [TestCase("(check-sat)(get-value ((! (+ i 1) :named n)))", "unsat")]
+    [TestCase("(check-sat-assuming ((> (! (+ i 1) :named n) 0)))", "unsat")]
+    [TestCase("(minimize (* 0 (! (+ i 1) :named n)))", "unsat")]
+    [TestCase("(define-const k Int (! (+ i 1) :named n))", "unsat")]
+    [TestCase("(check-sat)(get-value ((! (str.len \"a\") :named n)))", "error unknown")]
+    public void A_label_is_defined_by_any_command(string command, string end) =>
+        Assert.That(Summary($"{command}(assert (distinct n (+ i 1)))(check-sat)"), Does.EndWith(end));
+
+    [TestCase("(get-value ((! (+ i 1) :named n)))")]
+    [TestCase("(check-sat (> (! (+ i 1) :named n) 0))")]
+    [TestCase("(maximize (! (+ i 1) :named n))")]
+    public void A_script_read_as_a_set_keeps_the_labels_of_its_queries(string query)
+    {
+        var factory = new SmtRva.Logic.FormulaFactory();
+        var set = ScriptSet.Read(new StringReader($"{Prelude}{query}(assert (= n i))"), factory, new());
+        Assert.That(set.Formula, Is.SameAs(factory.Constant(false)));
+    }
+
     [TestCase(Cores + "(check-sat)(get-unsat-core)")]
     [TestCase("(assert (! false :named a))(check-sat)(get-unsat-core)")]
     [TestCase("(assert (! false :named a))" + Cores + "(check-sat)(get-unsat-core)")]

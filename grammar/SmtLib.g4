@@ -99,12 +99,12 @@ term returns [Term v]
 // Most of a script is the arguments of applications. Each rule entered allocates a context, so the loop over them
 // spells out `term`, and they wait on one shared stack rather than in a list each.
 compound returns [Term v]
-    @init {var start = HeldCount;}
+    @init {var (start, open) = (HeldCount, TokenStream.Index);}
     : '(' {var head = Next;}
       ( Symbol
         ( (Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {Hold(new Term.Leaf(Last));}
         | argument=compound {Hold($argument.v);}
-        )* {$v = new Term.Application(head, Release(start));}
+        )* {$v = Application(head, start, open);}
       | specialForm {$v = $specialForm.v;}
       ) ')'
     ;

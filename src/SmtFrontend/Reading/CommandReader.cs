@@ -81,11 +81,16 @@ internal sealed class CommandReader
     /// <summary>The depth is known beforehand, so a deep command gets one stack that is large enough.</summary>
     private Command Parse()
     {
-        _parser.Budget = _splitter.Lexemes.Count < CommandSplitter.LargeCommand ? null : _newBudget();
-        var command = _splitter.Depth <= ShallowDepth ? _parser.ParseCommand() : null;
+        var (lexemes, depth) = (_splitter.Lexemes, _splitter.Depth);
+        var isLarge = lexemes.Count >= CommandSplitter.LargeCommand;
+        _parser.Budget = isLarge ? _newBudget() : null;
+
+        // The body of a definition may be walked many times, but an assertion only once.
+        var deferred = isLarge && lexemes[1].Name == "assert" ? new DeferredApplications(lexemes.Share()) : null;
+        var command = depth <= ShallowDepth ? _parser.ParseCommand(deferred) : null;
         if (command is null)
         {
-            StackGuard.OnFreshStack(() => command = _parser.ParseCommand(), (_splitter.Depth + ShallowDepth) * StackPerLevel);
+            StackGuard.OnFreshStack(() => command = _parser.ParseCommand(deferred), (depth + ShallowDepth) * StackPerLevel);
         }
 
         return command ?? throw new RefusalException("the command is nested too deeply for the stack available");

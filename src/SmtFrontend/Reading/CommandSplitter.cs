@@ -8,11 +8,11 @@ namespace SmtRva.SmtFrontend;
 /// </summary>
 internal sealed class CommandSplitter
 {
-    /// <summary>A command of so many tokens is large: the limits are checked as it grows, and its room is given back.</summary>
+    /// <summary>A command of so many tokens is large, and the limits are checked as it grows.</summary>
     public const int LargeCommand = 1 << 16;
 
-    /// <summary>About what a token costs in the list and in the syntax tree.</summary>
-    private const int BytesPerToken = 64;
+    /// <summary>About what a token will cost in the syntax tree, or in the formula made of it.</summary>
+    private const int BytesPerToken = 32;
 
     private readonly Scanner _scanner;
     private readonly Func<Budget> _newBudget;
@@ -33,7 +33,7 @@ internal sealed class CommandSplitter
     public CommandSplitter(Scanner scanner, Func<Budget> newBudget, HashSet<string> ownNames) =>
         (_scanner, _newBudget, _recovery) = (scanner, newBudget, new(Lexemes, ownNames));
 
-    public List<Lexeme> Lexemes { get; } = [];
+    public Tape Lexemes { get; } = new();
 
     /// <summary>The most parentheses that were open at once.</summary>
     public int Depth { get; private set; }
@@ -78,10 +78,6 @@ internal sealed class CommandSplitter
         Lexemes.Clear();
         _innerNames.Clear();
         _recovery.BeginCommand();
-        if (Lexemes.Capacity > LargeCommand)
-        {
-            Lexemes.TrimExcess();
-        }
     }
 
     private Lexeme Next() => _unread.Count == 0 ? _scanner.Next() : _unread.Pop();
@@ -159,7 +155,7 @@ internal sealed class CommandSplitter
     /// <summary>Ends the command before a parenthesis, and puts back all that has been read from there on.</summary>
     private void CutAt(int cut, Lexeme last)
     {
-        var missing = Lexemes.Take(cut).Sum(Nesting);
+        var missing = Enumerable.Range(0, cut).Sum(index => Nesting(Lexemes[index]));
         Fault ??= Slips.UnclosedCommand(Lexemes[0], missing, Lexemes.Count > cut + 1 ? Lexemes[cut + 1] : last);
 
         // Remembering the other commands that stay open saves reading to the end of the input again for each of them.

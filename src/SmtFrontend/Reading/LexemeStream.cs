@@ -8,7 +8,7 @@ namespace SmtRva.SmtFrontend;
 /// Shows the lexemes of one command to the parser. The parser asks a token only for its type, so one token stands for
 /// all the lexemes of a type, and the grammar's actions take the lexemes themselves from here.
 /// </summary>
-internal sealed class LexemeStream(List<Lexeme> lexemes) : ITokenStream
+internal sealed class LexemeStream(Tape lexemes) : ITokenStream
 {
     private readonly CommonToken _end = new(TokenConstants.EOF);
     private readonly CommonToken?[] _tokens = new CommonToken?[SmtLibParser.Invalid + 1];
@@ -67,5 +67,6 @@ internal sealed class LexemeStream(List<Lexeme> lexemes) : ITokenStream
         return text.ToString();
     }
 
-    private CommonToken At(int index) => index < Size && lexemes[index].Type is var type ? _tokens[type] ??= new(type) : _end;
+    private CommonToken At(int index) =>
+        index < Size && lexemes.WordAt(index).Type is var type ? _tokens[type] ??= new(type) : _end;
 }

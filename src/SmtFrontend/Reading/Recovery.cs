@@ -11,7 +11,7 @@ namespace SmtRva.SmtFrontend;
 /// </remarks>
 /// <param name="lexemes">The command so far.</param>
 /// <param name="ownNames">The names of commands that the script has used as symbols.</param>
-internal sealed class Recovery(List<Lexeme> lexemes, HashSet<string> ownNames)
+internal sealed class Recovery(Tape lexemes, HashSet<string> ownNames)
 {
     /// <summary>The parentheses that are open after the first <see cref="_surveyed"/> lexemes.</summary>
     private readonly Stack<Group> _groups = [];

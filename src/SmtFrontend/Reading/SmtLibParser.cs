@@ -12,8 +12,9 @@ internal partial class SmtLibParser
 {
     private readonly List<Term> _held = [];
     private ATN? _network;
+    private DeferredApplications? _deferred;
 
-    public SmtLibParser(List<Lexeme> lexemes)
+    public SmtLibParser(Tape lexemes)
         : this(new LexemeStream(lexemes), TextWriter.Null, TextWriter.Null) =>
         (BuildParseTree, ErrorHandler) = (false, new FirstErrorStrategy());
 
@@ -37,9 +38,10 @@ internal partial class SmtLibParser
     private int HeldCount => _held.Count;
 
     /// <summary>The command that the token stream holds, or null if this thread's stack is too small for it.</summary>
-    public Command? ParseCommand()
+    /// <param name="deferred">If given, it stands in for the short applications.</param>
+    public Command? ParseCommand(DeferredApplications? deferred)
     {
-        _held.Clear();
+        _deferred = deferred;
         TokenStream.Seek(0);
         try
         {
@@ -49,6 +51,18 @@ internal partial class SmtLibParser
         {
             return null;
         }
+        finally
+        {
+            _held.Clear();
+            _deferred = null;
+        }
+    }
+
+    /// <summary>Parses once more an application whose opening parenthesis has this index.</summary>
+    public Term.Application ParseApplication(int open)
+    {
+        TokenStream.Seek(open);
+        return (Term.Application)compound().v;
     }
 
     public override void EnterRule(ParserRuleContext localctx, int state, int ruleIndex)
@@ -80,10 +94,15 @@ internal partial class SmtLibParser
 
     private void Hold(Term term) => _held.Add(term);
 
-    private Term[] Release(int start)
+    /// <param name="function">Its head.</param>
+    /// <param name="start">The index of its first argument among those that are held.</param>
+    /// <param name="open">The index of its opening parenthesis.</param>
+    private Term.Application Application(Lexeme function, int start, int open)
     {
-        var terms = CollectionsMarshal.AsSpan(_held)[start..].ToArray();
+        var application = _deferred is not null && Lexemes.Index - open < DeferredApplications.Longest
+            ? _deferred.Create(function, open)
+            : new(function, CollectionsMarshal.AsSpan(_held)[start..].ToArray());
         CollectionsMarshal.SetCount(_held, start);
-        return terms;
+        return application;
     }
 }

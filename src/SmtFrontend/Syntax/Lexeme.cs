@@ -46,6 +46,9 @@ internal sealed class Word(int type, string text)
     /// <summary>The value of a numeral or a decimal.</summary>
     public LinearTerm Number => field ??= LinearTerm.Of(Numerals.Parse(Text));
 
+    /// <summary>Where the <see cref="Tape"/> of its reader last put it, which saves the tape a hash table.</summary>
+    public int Slot { get; set; }
+
     public bool IsSymbol => Type is SmtLibParser.Symbol or SmtLibParser.Lambda or SmtLibParser.MatchWord or SmtLibParser.Par;
 
     public bool IsString => Type == SmtLibParser.String;

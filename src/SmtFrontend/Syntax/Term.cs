@@ -56,7 +56,7 @@ internal abstract class Term(Lexeme head)
 
     public class Application(Lexeme function, Term[] arguments) : Term(function)
     {
-        public Term[] Arguments { get; } = arguments;
+        public virtual Term[] Arguments => arguments;
     }
 
     /// <summary>An identifier with indices or a sort, and its arguments if it has any.</summary>

@@ -93,6 +93,14 @@ internal sealed class SizeTests
         Assert.That(reader.Read() is Command.Exit);
     }
 
+    [TestCase("(! (< (let ((a i)) (+ a 1)) 5) :named n)", "(check-sat)(get-value (i n))", "sat|((i 3) (n true))")]
+    [TestCase("(< (+ i (* 2 p)) 5)", "", "(error \"line 20003 column 14: ")]
+    [TestCase("(< (+ i (let)) 5)", "", "(error \"line 20003 column 13: expected an opening")]
+    [TestCase("(or (> (* i i) 0) p)", "", "(error \"line 20003 column 9: nonlinear")]
+    public void A_large_assertion_is_read_like_a_small_one(string last, string queries, string replies) => Assert.That(
+        string.Join('|', Run($"{Prelude}(assert (and\n{Repeat("(or (> i 2) (not (= j j)))\n", 20_000)}{last}))\n{queries}")),
+        Does.StartWith(replies));
+
     [TestCase(1, TestName = "A_large_command_is_interrupted_while_it_is_scanned")]
     [TestCase(2, TestName = "A_large_command_is_interrupted_while_it_is_parsed")]
     public void A_large_command_is_interrupted(int atBudget)

@@ -61,13 +61,12 @@ internal sealed class CommandReader
         {
             command = Failed(fault);
         }
-        catch (OutOfMemoryException cause) when (_splitter.Lexemes.Count < CommandSplitter.LargeCommand)
+        catch (OutOfMemoryException cause)
         {
-            command = new Command.Lost(cause);
-        }
-        catch (OutOfMemoryException)
-        {
-            command = Unreadable(new RefusalException("the command is too large for the memory available"));
+            _splitter.SkipRest();
+            command = _splitter.Lexemes.Count < CommandSplitter.LargeCommand
+                ? new Command.Lost(cause)
+                : Failed(new LimitReachedException(Limit.Memory));
         }
 
         command.Position = _splitter.Lexemes is [var first, ..] ? first.Position : default;
@@ -98,8 +97,6 @@ internal sealed class CommandReader
 
     private Command Failed(Exception fault) => fault switch
     {
-        LimitReachedException { Limit: Limit.Memory } =>
-            Unreadable(new RefusalException("the command is too large for the memory limit")),
         LimitReachedException stop => new Command.Stopped(
             stop, AddsToProblem(_splitter.Lexemes[1].Name), _splitter.Lexemes[1].Name.Split('-')[0] == "check"),
         _ => Unreadable((ScriptException)fault),

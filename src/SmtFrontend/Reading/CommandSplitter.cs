@@ -27,6 +27,9 @@ internal sealed class CommandSplitter
     /// <summary>The indices of the names of commands inside this one.</summary>
     private readonly List<int> _innerNames = [];
 
+    /// <summary>The parentheses of this command that are open.</summary>
+    private int _depth;
+
     /// <param name="scanner">The source of lexemes.</param>
     /// <param name="newBudget">Is asked at each check of the limits, so waiting for input counts only as total time.</param>
     /// <param name="ownNames">See <see cref="Recovery"/>.</param>
@@ -53,7 +56,7 @@ internal sealed class CommandSplitter
     public bool MoveNext()
     {
         Release();
-        (Depth, Fault) = (1, null);
+        (Depth, Fault, _depth) = (1, null, 0);
 
         var first = Next();
         Lexemes.Add(first);
@@ -80,6 +83,18 @@ internal sealed class CommandSplitter
         _recovery.BeginCommand();
     }
 
+    /// <summary>Moves past what is left of a command that is given up.</summary>
+    public void SkipRest()
+    {
+        while (_depth > 0 && _unread.TryPop(out var lexeme))
+        {
+            _depth += Nesting(lexeme);
+        }
+
+        _scanner.SkipGroups(_depth);
+        _depth = 0;
+    }
+
     private Lexeme Next() => _unread.Count == 0 ? _scanner.Next() : _unread.Pop();
 
     private void SkipStrayText()
@@ -98,16 +113,16 @@ internal sealed class CommandSplitter
     /// <param name="isBroken">Whether the command is known to be no valid one.</param>
     private void ReadRest(bool isBroken)
     {
-        for (var depth = 1; depth > 0;)
+        for (_depth = 1; _depth > 0;)
         {
             var current = Next();
             switch (current.Type)
             {
                 case SmtLibParser.Open:
-                    Depth = Math.Max(Depth, ++depth);
+                    Depth = Math.Max(Depth, ++_depth);
                     break;
                 case SmtLibParser.Close:
-                    depth--;
+                    _depth--;
                     break;
                 case SmtLibParser.Invalid or Scanner.End when _recovery.Cut is { } cut:
                     CutAt(cut, current);
@@ -117,7 +132,7 @@ internal sealed class CommandSplitter
                     isBroken = true;
                     break;
                 case Scanner.End:
-                    Fault ??= Unfinished(current, depth);
+                    Fault ??= Unfinished(current);
                     return;
                 case var _ when Lexicon.IsCommandName(current.Word) && Lexemes.Count > 1:
                     if (_recovery.Suspects(current) && (isBroken || _recovery.IsConclusive(current)))
@@ -130,10 +145,10 @@ internal sealed class CommandSplitter
                     break;
             }
 
-            if (FindExcess(current, depth) is { } excess)
+            if (FindExcess(current) is { } excess)
             {
                 Fault ??= excess;
-                SkipRest(depth);
+                SkipRest();
                 return;
             }
 
@@ -155,6 +170,7 @@ internal sealed class CommandSplitter
     /// <summary>Ends the command before a parenthesis, and puts back all that has been read from there on.</summary>
     private void CutAt(int cut, Lexeme last)
     {
+        _depth = 0;
         var missing = Enumerable.Range(0, cut).Sum(index => Nesting(Lexemes[index]));
         Fault ??= Slips.UnclosedCommand(Lexemes[0], missing, Lexemes.Count > cut + 1 ? Lexemes[cut + 1] : last);
 
@@ -173,18 +189,10 @@ internal sealed class CommandSplitter
         }
     }
 
-    private void SkipRest(long depth)
-    {
-        while (depth > 0 && Next() is { Type: not Scanner.End } current)
-        {
-            depth += Nesting(current);
-        }
-    }
-
     /// <summary>The limit that keeping one more lexeme would go beyond, if any.</summary>
-    private Exception? FindExcess(Lexeme lexeme, int depth) => lexeme switch
+    private Exception? FindExcess(Lexeme lexeme) => lexeme switch
     {
-        _ when depth > InputLimits.Nesting => Beyond($"{InputLimits.Nesting} levels of nesting", lexeme),
+        _ when _depth > InputLimits.Nesting => Beyond($"{InputLimits.Nesting} levels of nesting", lexeme),
         { Type: Scanner.Oversized } => Beyond($"{InputLimits.WordLength} characters in a word", lexeme),
         _ when IsLongNumber(lexeme) => Beyond($"{InputLimits.NumeralLength} digits in a number", lexeme),
         _ => Lexemes.Count % LargeCommand == 0 ? FindLackOfResources(lexeme) : null,
@@ -205,8 +213,8 @@ internal sealed class CommandSplitter
         }
     }
 
-    private ScriptException Unfinished(Lexeme end, int depth) =>
-        end.Name == "" ? Slips.UnclosedCommand(Lexemes[0], depth, null) : Slips.UnclosedQuote(end);
+    private ScriptException Unfinished(Lexeme end) =>
+        end.Name == "" ? Slips.UnclosedCommand(Lexemes[0], _depth, null) : Slips.UnclosedQuote(end);
 
     private static bool IsLongNumber(Lexeme word) => word.Name.Length > InputLimits.NumeralLength
         && (word.Type is SmtLibParser.Numeral or SmtLibParser.Decimal

@@ -16,6 +16,7 @@ internal sealed class Scanner(TextReader input)
     public const int Oversized = End - 1;
 
     private readonly Lexicon _lexicon = new();
+    private readonly Word _oversized = new(Oversized, "");
     private char[] _buffer = new char[1 << 12];
 
     // The buffer holds the word being read from _start to _next, and unread text from there to _end.
@@ -23,6 +24,7 @@ internal sealed class Scanner(TextReader input)
     private int _next;
     private int _end;
     private bool _isOversized;
+    private bool _isSkipping;
     private bool _hasEnded;
 
     // Offsets from the beginning of the input.
@@ -42,7 +44,7 @@ internal sealed class Scanner(TextReader input)
             return new(new(End, ""), position);
         }
 
-        (_start, _isOversized) = (_next, false);
+        (_start, _isOversized) = (_next, _isSkipping);
         var word = _buffer[_next++] switch
         {
             '(' => _lexicon.Open,
@@ -52,6 +54,18 @@ internal sealed class Scanner(TextReader input)
             _ => ReadPlain(),
         };
         return new(word, position);
+    }
+
+    /// <summary>Skips until so many parentheses are closed. No word is kept, so this is quick and needs no memory.</summary>
+    public void SkipGroups(long depth)
+    {
+        _isSkipping = true;
+        while (depth > 0 && Next() is { Type: not End } lexeme)
+        {
+            depth += CommandSplitter.Nesting(lexeme);
+        }
+
+        _isSkipping = false;
     }
 
     /// <summary>Skips up to the next opening parenthesis or the end of the line.</summary>
@@ -159,7 +173,7 @@ internal sealed class Scanner(TextReader input)
     private bool HasMoreOfWord() => _next < _end || Refill(keepsWord: true);
 
     private Word TakeWord() => _isOversized || _next - _start > InputLimits.WordLength
-        ? new(Oversized, "")
+        ? _oversized
         : _lexicon[_buffer.AsSpan(_start.._next)];
 
     private bool Refill(bool keepsWord)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SmtRva.SmtFrontend;
 
 /// <summary>
@@ -9,8 +11,10 @@ internal sealed class Tape
     private const int PageBits = 13;
     private const int PageSize = 1 << PageBits;
 
-    /// <summary>Only the first page grows, so that a small script does not pay for a whole one.</summary>
-    private List<Entry[]> _pages = [new Entry[1 << 6]];
+    /// <summary>The first page starts so small and grows, so that a small script does not pay for a whole one.</summary>
+    private const int FirstSize = 1 << 6;
+
+    private List<Entry[]> _pages = [new Entry[FirstSize]];
     private List<Word> _words = [];
     private bool _isShared;
 
@@ -52,12 +56,13 @@ internal sealed class Tape
         Count = 0;
         if (_isShared || _pages.Count > 1)
         {
-            (_pages, _words, _isShared) = ([new Entry[PageSize]], [], false);
+            (_pages, _words, _isShared) = ([new Entry[FirstSize]], [], false);
         }
 
         _words.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry At(int index) => ref _pages[index >> PageBits][index & (PageSize - 1)];
 
     private int SlotOf(Word word)

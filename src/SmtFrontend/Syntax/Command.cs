@@ -14,7 +14,7 @@ internal abstract record Command
     /// <summary>A command of ordinary size that a full heap had no room for. It may have been anything, even a pop.</summary>
     public sealed record Lost(OutOfMemoryException Cause) : Command;
 
-    /// <summary>A large command whose reading ran out of time or was interrupted.</summary>
+    /// <summary>A large command whose reading ran out of time or memory, or was interrupted.</summary>
     public sealed record Stopped(LimitReachedException Cause, bool AddsToProblem, bool IsCheck) : Command;
 
     /// <summary>The text is there if the reader was asked to keep it.</summary>

@@ -89,7 +89,7 @@ internal sealed class SizeTests
     {
         var reader = new CommandReader(
             new StringReader($"(assert (and {Repeat("p ", 100_000)}))(exit)"), () => new(new() { Memory = 1 }));
-        Assert.That(reader.Read() is Command.Unreadable { Error: RefusalException });
+        Assert.That(reader.Read() is Command.Stopped { AddsToProblem: true, Cause.Limit: Limit.Memory });
         Assert.That(reader.Read() is Command.Exit);
     }
 

@@ -20,6 +20,7 @@ stackCommand returns [Command v]
     | 'reset-assertions'            {$v = new Command.ResetAssertions();}
     | 'minimize' written attribute* {$v = new Command.Optimise($written.v, IsMaximum: false);}
     | 'maximize' written attribute* {$v = new Command.Optimise($written.v, IsMaximum: true);}
+    | 'assert-soft' term parameters {$v = new Command.AssertSoft($term.v, $parameters.v);}
     ;
 
 declaration returns [Command v]
@@ -38,6 +39,7 @@ declaration returns [Command v]
 query returns [Command v]
     : 'check-sat' writtens                      {$v = new Command.CheckSat($writtens.v);}
     | 'check-sat-assuming' '(' writtens ')'     {$v = new Command.CheckSat($writtens.v, IsAssuming: true);}
+    | 'check-sat-using' sExpression attribute*  {$v = new Command.CheckSat([]);}
     | 'get-assertions'                          {$v = new Command.GetAssertions();}
     | 'get-assignment'                          {$v = new Command.GetAssignment();}
     | 'get-model'                               {$v = new Command.GetModel();}
@@ -48,6 +50,12 @@ query returns [Command v]
     | 'get-objectives'                          {$v = new Command.GetObjectives();}
     | 'count-models' '(' symbols ')'            {$v = new Command.CountModels($symbols.v);}
     | 'get-models' '(' symbols ')' Numeral      {$v = new Command.GetModels($symbols.v, LastCount());}
+    | 'eval' term attribute*                    {$v = new Command.Eval($term.v);}
+    | 'get-qe' term                             {$v = new Command.GetQe($term.v);}
+    | 'simplify' term attribute*                {$v = new Command.Simplify($term.v);}
+    | 'apply' tactic[new()] attribute*          {$v = new Command.Apply($tactic.v);}
+    | 'get-interpolants' partitions             {$v = new Command.GetInterpolants($partitions.v);}
+    | 'get-interpolant' first=term second=term  {$v = new Command.GetInterpolant($first.v, $second.v);}
     ;
 
 scriptCommand returns [Command v]
@@ -57,8 +65,23 @@ scriptCommand returns [Command v]
     | 'get-option' Keyword      {$v = new Command.GetOption(Last.Name);}
     | 'get-info' Keyword        {$v = new Command.GetInfo(Last.Name);}
     | 'echo' String             {$v = new Command.Echo(Last.Word.Text);}
+    | 'help' symbols            {$v = new Command.Help();}
     | 'reset'                   {$v = new Command.Reset();}
     | 'exit'                    {$v = new Command.Exit();}
+    ;
+
+// Attributes whose values are terms.
+parameters returns [List<Binding> v = new()] : (Keyword {var keyword = Last;} term {$v.Add(new(keyword, $term.v));})* ;
+
+// Of a tactic only the names are kept: its own, and those that it combines.
+tactic[List<Lexeme> names] returns [List<Lexeme> v]
+    @init {$v = $names;}
+    : symbol {$names.Add($symbol.v);}
+    | '(' (symbol {$names.Add($symbol.v);} | '!') (tactic[$names] | Numeral | Keyword attributeValue)* ')'
+    ;
+
+partitions returns [List<Partition> v = new()]
+    : (symbol {$v.Add(new($symbol.v, null));} | '(' {var open = Last;} inner=partitions ')' {$v.Add(new(open, $inner.v));})*
     ;
 
 heading returns [Heading v]

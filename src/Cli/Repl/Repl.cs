@@ -31,7 +31,7 @@ internal sealed class Repl
 
     private Interpreter Run()
     {
-        _output.WriteLine($"{Help.Version}. Type SMT-LIB commands. Ctrl-C cancels a check, Ctrl-D leaves.");
+        _output.WriteLine($"{Help.Version}. Type SMT-LIB commands, or help. Ctrl-C cancels a check, Ctrl-D leaves.");
         _output.Flush();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {
@@ -42,6 +42,13 @@ internal sealed class Repl
         using var editor = LineEditor.FitsTerminal ? new LineEditor(() => _interpreter.DeclaredNames) : null;
         while (!_interpreter.HasExited && (editor is null ? ReadWithoutEditor() : editor.Read()) is { } entry)
         {
+            if (entry.Trim() is "help" or "(help)")
+            {
+                _output.WriteLine(CommandHelp.Text);
+                _output.Flush();
+                continue;
+            }
+
             Execute(entry);
         }
 

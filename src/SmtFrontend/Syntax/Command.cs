@@ -17,8 +17,11 @@ internal abstract record Command
     /// <summary>A large command whose reading ran out of time or memory, or was interrupted.</summary>
     public sealed record Stopped(LimitReachedException Cause, bool AddsToProblem, bool IsCheck) : Command;
 
+    /// <summary>A command that adds to the problem until its level is popped.</summary>
+    public abstract record Statement : Command;
+
     /// <summary>The text is there if the reader was asked to keep it.</summary>
-    public sealed record Assert(Term Term, string? Text) : Command;
+    public sealed record Assert(Term Term, string? Text) : Statement;
 
     public sealed record Push(long Levels) : Command;
 
@@ -27,7 +30,10 @@ internal abstract record Command
     public sealed record ResetAssertions : Command;
 
     /// <summary><c>minimize</c> or <c>maximize</c>.</summary>
-    public sealed record Optimise(WrittenTerm Objective, bool IsMaximum) : Command;
+    public sealed record Optimise(WrittenTerm Objective, bool IsMaximum) : Statement;
+
+    /// <summary>The parameters are keywords with their values.</summary>
+    public sealed record AssertSoft(Term Term, IReadOnlyList<Binding> Parameters) : Statement;
 
     /// <summary>A command that gives a meaning to a name.</summary>
     public abstract record Declaration : Command;
@@ -55,7 +61,7 @@ internal abstract record Command
         public List<Lexeme> Functions { get; } = [];
     }
 
-    /// <summary><c>check-sat</c> or <c>check-sat-assuming</c>.</summary>
+    /// <summary><c>check-sat</c>, <c>check-sat-assuming</c> or <c>check-sat-using</c>.</summary>
     public sealed record CheckSat(IReadOnlyList<WrittenTerm> Assumptions, bool IsAssuming = false) : Command;
 
     public sealed record GetAssertions : Command;
@@ -78,6 +84,21 @@ internal abstract record Command
 
     public sealed record GetModels(IReadOnlyList<Lexeme> Constants, long Count) : Command;
 
+    public sealed record Eval(Term Term) : Command;
+
+    public sealed record GetQe(Term Term) : Command;
+
+    public sealed record Simplify(Term Term) : Command;
+
+    /// <summary>The names of the tactics and of what combines them.</summary>
+    public sealed record Apply(IReadOnlyList<Lexeme> Tactics) : Command;
+
+    public sealed record GetInterpolants(IReadOnlyList<Partition> Partitions) : Command;
+
+    public sealed record GetInterpolant(Term First, Term Second) : Command;
+
+    public sealed record Help : Command;
+
     public sealed record SetLogic(string Name) : Command;
 
     public sealed record SetOption(Property Option) : Command;
@@ -95,3 +116,6 @@ internal abstract record Command
 
     public sealed record Exit : Command;
 }
+
+/// <summary>An argument of <c>get-interpolants</c>: a label, or a list that starts at its opening parenthesis.</summary>
+internal sealed record Partition(Lexeme Head, IReadOnlyList<Partition>? Members);

@@ -129,7 +129,7 @@ internal sealed class Interpreter
         {
             // Only a mistake is known to have no meaning. After anything else, part of the problem may be missing.
             var isMistake = failure is ScriptException and not RefusalException;
-            if (!isMistake && command is Command.Assert or Command.Optimise or Command.Declaration or Command.Unreadable
+            if (!isMistake && command is Command.Statement or Command.Declaration or Command.Unreadable
                 or Command.Stopped { AddsToProblem: true })
             {
                 Context.LeaveOut(command, Shortfall.Of(failure) ?? Shortfall.Incomplete);

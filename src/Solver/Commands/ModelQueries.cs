@@ -16,6 +16,13 @@ internal sealed class ModelQueries(ScriptContext context)
         terms.Select(static term => term.Term),
         elaborator => terms.Select(term => (term.Text, elaborator.Elaborate(term.Term))).ToList()));
 
+    /// <summary><c>eval</c>.</summary>
+    public string Evaluate(Term term)
+    {
+        var value = context.Elaborate([term], elaborator => elaborator.Elaborate(term));
+        return context.Solve(budget => Print(value, context.Assertions.Decider.EvaluatorFor(_model, budget)));
+    }
+
     /// <summary><c>get-assignment</c>: the truth of every named formula.</summary>
     public string Assignment() => Pairs(
         [.. context.Signature.NamedFormulas.Select(static named => (Printer.Symbol(named.Name), new Value(named.Formula)))]);

@@ -20,5 +20,12 @@ internal abstract record Outcome(string Answer)
         public IReadOnlyList<Formula>? Reported { get; set; }
     }
 
-    public sealed record Unknown(Shortfall Shortfall) : Outcome("unknown");
+    /// <summary>There are models, but every Pareto optimum has been given.</summary>
+    public sealed record FrontExhausted() : Outcome("unsat");
+
+    public sealed record Unknown(Shortfall Shortfall) : Outcome("unknown")
+    {
+        /// <summary>What an optimisation had found when a limit stopped it.</summary>
+        public Sat? BestSoFar { get; init; }
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class ScriptContext
 
     private readonly Channels _channels;
     private readonly Allowance _allowance;
+    private readonly Priorities _priorities;
     private string? _logic;
     private (Outcome Outcome, long Version)? _lastCheck;
 
@@ -21,6 +22,7 @@ internal sealed class ScriptContext
         (_channels, _allowance, Statistics) = (channels, allowance, statistics);
         Options = new(options, channels);
         Assertions = new(Signature, new(Signature.Factory, options.Settings, statistics, options.Logger));
+        _priorities = new(Assertions);
     }
 
     public Signature Signature { get; } = new(new());
@@ -59,6 +61,7 @@ internal sealed class ScriptContext
             var (_, version) when version != Assertions.Version =>
                 throw NotAvailable(subject, "the assertions have changed since the last check-sat"),
             (T outcome, _) => outcome,
+            (Outcome.Unknown { BestSoFar: T best }, _) => best,
             var (outcome, _) => throw NotAvailable(subject, $"the last check-sat answered {outcome.Answer}"),
         };
 
@@ -66,7 +69,7 @@ internal sealed class ScriptContext
 
     /// <summary>Goes on without a command that has a bearing on the answer.</summary>
     public void LeaveOut(Command command, Shortfall shortfall) => Assertions.MarkIncomplete(
-        shortfall, isGlobal: Options.HasGlobalDeclarations && command is not (Command.Assert or Command.Optimise));
+        shortfall, isGlobal: Options.HasGlobalDeclarations && command is not Command.Statement);
 
     /// <summary>Answers a check without trying it.</summary>
     public string GiveUpCheck(Shortfall shortfall) => Conclude(new Outcome.Unknown(shortfall));
@@ -76,7 +79,7 @@ internal sealed class ScriptContext
     {
         switch (command)
         {
-            case Command.Assert or Command.Optimise or Command.Declaration when Assertions.Exhaustion is { } shortfall:
+            case Command.Statement or Command.Declaration when Assertions.Exhaustion is { } shortfall:
                 // Trying each of a million more commands against a full heap would be a hang.
                 LeaveOut(command, shortfall);
                 return null;
@@ -85,6 +88,9 @@ internal sealed class ScriptContext
                 return null;
             case Command.Optimise goal:
                 AddObjective(goal);
+                return null;
+            case Command.AssertSoft soft:
+                AddSoft(soft);
                 return null;
             case Command.Declaration declaration:
                 Declare(declaration);
@@ -119,6 +125,13 @@ internal sealed class ScriptContext
         Command.GetObjectives => Objective.Print(Assertions.Objectives, Require<Outcome.Sat>("optimum").Optima),
         Command.CountModels request => new SetQueries(this, request.Constants).Count(),
         Command.GetModels request => new SetQueries(this, request.Constants).List(request.Count),
+        Command.Eval request => new ModelQueries(this).Evaluate(request.Term),
+        Command.GetQe request => new FormulaQueries(this).Eliminate(request.Term),
+        Command.Simplify request => new FormulaQueries(this).Simplify(request.Term),
+        Command.Apply request => new FormulaQueries(this).Apply(request.Tactics),
+        Command.GetInterpolants request => new InterpolantQueries(this).Tree(request.Partitions),
+        Command.GetInterpolant request => new InterpolantQueries(this).Single(request.First, request.Second),
+        Command.Help => CommandHelp.Reply,
         Command.GetUnsatCore => new CoreQueries(this).Core(),
         Command.GetUnsatAssumptions => new CoreQueries(this).Assumptions(),
         Command.GetProof => throw NotAvailable("proof", "this solver does not produce proofs"),
@@ -169,6 +182,9 @@ internal sealed class ScriptContext
         Assertions.Add(new(goal.Objective.Text, value.Term, SortOf(value), goal.IsMaximum));
     }
 
+    private void AddSoft(Command.AssertSoft soft) =>
+        Assertions.Add(Elaborate([soft.Term], elaborator => Objective.Of(soft, elaborator, Signature.Factory)));
+
     private void Declare(Command.Declaration declaration)
     {
         if (!new Declarations(Signature, Options.HasGlobalDeclarations, _allowance.ForElaboration()).Apply(declaration))
@@ -215,14 +231,8 @@ internal sealed class ScriptContext
         return (Assertions.Decider.Check(formulas, budget), Assertions.Incompleteness) switch
         {
             (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions, isAssuming),
-            (Verdict.Sat sat, null) => Optimise(new(Assertions.Decider, formulas, sat.Model, budget)),
+            (Verdict.Sat sat, null) => _priorities.Optimise(Options.Priority, formulas, sat.Model, budget),
             (_, var shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete),
         };
-    }
-
-    private Outcome.Sat Optimise(Optimisation optimisation)
-    {
-        List<Optimum> optima = [.. Assertions.Objectives.Select(objective => objective.Optimise(optimisation))];
-        return new(optimisation.Model, optima);
     }
 }

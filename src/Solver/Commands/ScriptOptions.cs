@@ -11,7 +11,7 @@ namespace SmtRva.Solver;
 internal sealed class ScriptOptions(InterpreterOptions initial, Channels channels)
 {
     private readonly Dictionary<string, string> _inert = [];
-    private bool _isCompliant;
+    private bool _isCompliant, _producesInterpolants;
 
     public bool PrintsSuccess { get; private set; }
 
@@ -32,6 +32,8 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
 
     /// <summary>Above zero, the reason for each <c>unknown</c> goes to the diagnostic channel.</summary>
     public long Verbosity { get; private set; }
+
+    public Priority Priority { get; private set; }
 
     public Limits Limits { get; private set; } = initial.Limits;
 
@@ -74,8 +76,21 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
             case ":global-declarations":
                 HasGlobalDeclarations = Flag(option);
                 return true;
-            case ":produce-proofs" or ":produce-interpolants":
+            case ":produce-proofs":
                 return !Flag(option);
+            case ":produce-interpolants":
+                // OpenSMT's scripts write 1 for true.
+                _producesInterpolants = option.Value is { Word.IsNumeral: true } ? Count(option) > 0 : Flag(option);
+                return true;
+            case ":opt.priority":
+                Priority = option.Value?.Name switch
+                {
+                    "lex" => Priority.Lex,
+                    "box" => Priority.Box,
+                    "pareto" => Priority.Pareto,
+                    _ => throw Needs("lex, box or pareto", option),
+                };
+                return true;
             case ":regular-output-channel":
                 channels.Regular = Text(option);
                 return true;
@@ -125,7 +140,9 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":random-seed" => "0",
         ":incremental" => "true",
         ":produce-models" or ":produce-assignments" => "false",
-        ":produce-proofs" or ":produce-interpolants" => "false",
+        ":produce-proofs" => "false",
+        ":produce-interpolants" => Printer.Truth(_producesInterpolants),
+        ":opt.priority" => Priority.ToString().ToLowerInvariant(),
         _ => null,
     };
 

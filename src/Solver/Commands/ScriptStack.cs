@@ -36,8 +36,11 @@ internal sealed class ScriptStack(Signature signature, SolverContext context)
     /// <summary>The named assertions, which the decider gets as assumptions so that a core can tell them apart.</summary>
     public IReadOnlyList<Labelled> Tracked => _tracked;
 
+    /// <summary>Every assertion, whether or not a core may name it.</summary>
+    public IEnumerable<Formula> All => Decider.Assertions.Concat(_tracked.Select(static tracked => tracked.Formula));
+
     /// <summary>What each check optimises, the most important first.</summary>
-    public IReadOnlyList<Objective> Objectives => _objectives;
+    public IReadOnlyList<Objective> Objectives => Objective.Grouped(_objectives);
 
     /// <summary>Why the assertions here are only a part of the script's, if they are. Then <c>sat</c> says nothing.</summary>
     public Shortfall? Incompleteness => Graver(Lacks.Incompleteness, _globalIncompleteness);

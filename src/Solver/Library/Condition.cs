@@ -102,6 +102,50 @@ public sealed class Condition
     /// <summary>The expression whose value is the first where this holds, and the second elsewhere.</summary>
     public Expression Choose(Expression then, Expression otherwise) => Expression.Choose(this, then, otherwise);
 
+    /// <summary>A short equivalent without quantifiers, over the same symbols. It also simplifies one that has none.</summary>
+    /// <exception cref="ArgumentException">One name has two sorts.</exception>
+    public Condition EliminateQuantifiers(ResourceLimits? limits = null, CancellationToken cancellation = default)
+    {
+        var equivalent = Solve(
+            Symbols, t => new QuantifierElimination(new(t.Factory), t.Budget).Eliminate(t.Of(this)), limits, cancellation);
+        return Of(Symbols, equivalent);
+    }
+
+    /// <summary>
+    /// A short condition without quantifiers that follows from this one, contradicts the other, and has only the symbols that
+    /// both have. It is null if the two can hold together.
+    /// </summary>
+    /// <exception cref="ArgumentException">One name has two sorts.</exception>
+    public Condition? InterpolantAgainst(Condition other, ResourceLimits? limits = null, CancellationToken cancellation = default)
+    {
+        var interpolants = Solve(
+            Translation.Union(Symbols, Checked(other).Symbols),
+            t => new TreeInterpolation(new(t.Factory), t.Budget).Of([new(t.Of(this), 0), new(t.Of(other), 1)]),
+            limits,
+            cancellation);
+        return interpolants is [var only] ? Of(Symbols.Intersect(other.Symbols), only) : null;
+    }
+
+    /// <summary>The condition as a term of SMT-LIB, on one line and in the solver's normal form.</summary>
+    /// <exception cref="ArgumentException">One name has two sorts.</exception>
+    public string ToSmtLib() => Solve(Symbols, t => FormulaPrinter.Print(t.Of(this), t.Budget), null, default);
+
+    private static Condition Of(ImmutableHashSet<Symbol> symbols, Formula formula) =>
+        new(symbols, t => new Import(t).Apply(formula));
+
+    /// <summary>Variables are made in the order of their names, which then is the order in which they are written.</summary>
+    private static T Solve<T>(
+        IEnumerable<Symbol> symbols, Func<Translation, T> question, ResourceLimits? limits, CancellationToken cancellation) =>
+        ResourceLimits.Run(
+            limits,
+            budget =>
+            {
+                var translation = new Translation(new(), [], budget);
+                Array.ForEach(Symbol.Sorted(symbols), symbol => translation.VariableOf(symbol));
+                return question(translation);
+            },
+            cancellation);
+
     private static Condition Checked(Condition condition) => condition ?? throw new ArgumentNullException(nameof(condition));
 
     private static SolutionSet Read(string script, FormulaFactory factory, Budget budget)

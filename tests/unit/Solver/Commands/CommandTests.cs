@@ -148,8 +148,8 @@ internal sealed class CommandTests
         "(set-option :tlimit-per 70)(get-option :timeout)(get-option :regular-output-channel)(get-option :colour)",
         "70 \"stdout\" unsupported")]
     [TestCase(
-        "(set-option :produce-proofs true)(set-option :produce-interpolants true)(set-option :produce-proofs false)",
-        "unsupported unsupported")]
+        "(set-option :produce-proofs true)(set-option :produce-interpolants 1)(set-option :produce-proofs false)",
+        "unsupported")]
     [TestCase(
         "(set-option :print-success 1)(set-option :timeout -1)(set-option :regular-output-channel stdout)",
         "error error error")]

@@ -6,7 +6,12 @@ namespace SmtRva.Solver;
 /// <summary>A least upper or greatest lower bound. The value is null if there is none.</summary>
 internal readonly record struct Optimum(Rational? Value, bool IsAttained)
 {
-    public Optimum Negated => this with { Value = -Value };
+    /// <summary>If a limit stopped the search, all that is known of the bound. An end that is null is infinite.</summary>
+    public (Rational? Least, Rational? Greatest)? Range { get; private init; }
+
+    public Optimum Negated => Range is var (least, greatest) ? Between(-greatest, -least) : this with { Value = -Value };
+
+    public static Optimum Between(Rational? least, Rational? greatest) => new() { Range = (least, greatest) };
 }
 
 /// <summary>
@@ -18,6 +23,7 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
 {
     private readonly FormulaFactory _factory = decider.Context.Factory;
     private readonly List<Formula> _assumptions = [.. assumptions];
+    private Incumbent? _incumbent;
 
     /// <summary>A verified model, which attains every bound so far that can be attained.</summary>
     public Model Model { get; private set; } = model;
@@ -31,6 +37,31 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
         return Supremum(values, value, term, context.Factory, budget);
     }
 
+    /// <summary>An optimisation that no objective so far constrains.</summary>
+    public Optimisation Afresh() => new(decider, assumptions, Model, budget);
+
+    /// <summary>After a limit has stopped an objective: the best verified model, and the range of the maximum.</summary>
+    public (Model Model, Optimum Bounds) BestSoFar()
+    {
+        try
+        {
+            return (Verified(_incumbent?.Model ?? Model), Optimum.Between(_incumbent?.Value, _incumbent?.Ceiling));
+        }
+        catch (LimitReachedException)
+        {
+            return (Model, Optimum.Between(null, _incumbent?.Ceiling));
+        }
+    }
+
+    /// <summary>Takes a group of soft constraints as the next objective, and gives the least value of their penalty.</summary>
+    public Optimum Satisfy(IEnumerable<Soft> softs, LinearTerm penalty)
+    {
+        _incumbent = new(-penalty, Model);
+        (var least, Model, var conditions) = new MaxSat(decider, _assumptions, _incumbent, budget).Solve(softs);
+        _assumptions.AddRange([.. conditions.Except(_assumptions)]);
+        return new(least, IsAttained: true);
+    }
+
     /// <summary>Takes the next objective.</summary>
     /// <exception cref="WrongModelException">An engine is at fault.</exception>
     public Optimum Maximise(LinearTerm objective)
@@ -40,6 +71,7 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
             return new(objective.Constant, IsAttained: true);
         }
 
+        _incumbent = new(objective, Model);
         var (value, definition) = Name(objective, _factory);
         var (optimum, witness) = new SolutionSet(_factory.And(PartOf(definition)), [value]).Answer<(Optimum, Model?)>(
             decider.Context,

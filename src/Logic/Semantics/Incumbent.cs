@@ -1,0 +1,30 @@
+namespace SmtRva.Logic;
+
+/// <summary>How far a maximisation has come, for whoever has to answer if a limit stops it.</summary>
+/// <param name="objective">The term to maximise. One with a quantifier is not followed, as that would take a check.</param>
+/// <param name="first">A model to start from.</param>
+internal sealed class Incumbent(LinearTerm objective, Model first)
+{
+    /// <summary>The best model so far.</summary>
+    public Model Model { get; private set; } = first;
+
+    /// <summary>The objective's value in that model.</summary>
+    public Rational? Value { get; private set; } = ValueIn(first, objective);
+
+    /// <summary>A value that no model exceeds, if one is known.</summary>
+    public Rational? Ceiling { get; private set; }
+
+    /// <summary>Takes a model, which must not change later, if it is better.</summary>
+    public void Offer(Model model)
+    {
+        if (ValueIn(model, objective) is var value && value > Value)
+        {
+            (Model, Value) = (model, value);
+        }
+    }
+
+    public void Cap(Rational ceiling) => Ceiling = Rational.Min(Ceiling ?? ceiling, ceiling);
+
+    private static Rational? ValueIn(Model model, LinearTerm term) =>
+        term.HasQuantifier ? null : new Evaluator(model).ValueOf(term);
+}

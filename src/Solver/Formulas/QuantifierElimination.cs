@@ -1,0 +1,93 @@
+using SmtRva.Ground;
+using SmtRva.Logic;
+using SmtRva.Quantifiers;
+
+namespace SmtRva.Solver;
+
+/// <summary>
+/// Finds a short equivalent of a formula. Three ways to eliminate its quantifiers take turns: <see cref="InsideOut"/>, which
+/// gives the best results; one <see cref="CaseCover"/> of the whole, which looks only at the inner cases that matter; and, if
+/// there is at most one free variable, the deciding engines themselves.
+/// </summary>
+internal sealed class QuantifierElimination(SolverContext context, Budget budget)
+{
+    /// <summary>The first turn of each way, about a tenth of a second. Most formulas need no other than the first.</summary>
+    private const long FirstTurn = 5_000_000;
+
+    /// <summary>A set of more intervals than this is better described by its period.</summary>
+    private const int MostBoundaries = 200;
+
+    private readonly FormulaFactory _factory = context.Factory;
+    private readonly SearchContext _search = context.ForSearch();
+
+    /// <summary>An equivalent without quantifiers.</summary>
+    public Formula Eliminate(Formula formula) => Checked(formula, Shorten(WithoutQuantifiers(formula)));
+
+    /// <summary>An equivalent that is no longer. It keeps its quantifiers unless they go easily.</summary>
+    public Formula Simplify(Formula formula)
+    {
+        var rewritten = Rewriter.Rewrite(formula, _factory, budget);
+        var isFree = budget.TryWithin(Shortening.Thorough, () => WithoutQuantifiers(rewritten), out var free);
+        Formula[] candidates = [isFree ? Shorten(free!) : formula, rewritten, formula];
+        return Checked(formula, candidates.MinBy(Length.Of)!);
+    }
+
+    /// <summary>An equal term, with the conditions in it simplified.</summary>
+    public LinearTerm Simplify(LinearTerm term)
+    {
+        var result = new Conditions(this, _factory, budget).Apply(term);
+        result = new Rewriter(_factory, budget, Rewriter.AllowanceFor(Node.Reachable(result.Primaries).Count())).Apply(result);
+        Checked(_factory.Equal(term, result), _factory.True);
+        return result;
+    }
+
+    private Formula WithoutQuantifiers(Formula formula)
+    {
+        if (!formula.HasQuantifier || (formula = Rewriter.Rewrite(formula, _factory, budget)) is { HasQuantifier: false })
+        {
+            return formula;
+        }
+
+        var insideOut = new InsideOut(_search, budget);
+        var scan = IntervalScan.AppliesTo(formula) ? new IntervalScan(formula, context) : null;
+        var decider = formula.FreeVariables.Count == 0 ? new Decider(context) : null;
+        CaseCover? whole = null;
+        return Turns.FirstOf(
+            FirstTurn,
+            budget,
+            () => insideOut.Apply(formula),
+            () => scan?.Complete(MostBoundaries, budget),
+            () => decider is null ? CoverWhole() : _factory.Constant(decider.Check([formula], budget) is Verdict.Sat));
+
+        Formula CoverWhole() => (whole ??= new(formula.Unsigned, _search, budget)).Complete(budget).Signed(formula is not Not);
+    }
+
+    private Formula Shorten(Formula formula)
+    {
+        formula = new Shortening(_search, Shortening.Thorough, budget).Apply(formula);
+
+        // Floors may hide a few plain intervals.
+        var limit = Math.Min(Length.Of(formula) / 2, MostBoundaries);
+        return IntervalScan.AppliesTo(formula)
+            && Node.Reachable([formula]).Any(static node => node is Floor or Remainder or Congruence)
+            && budget.TryWithin(Shortening.Thorough, Scan, out var union)
+            && union is not null && Length.Of(union) <= Length.Of(formula)
+            ? union
+            : formula;
+
+        Formula? Scan() => new IntervalScan(formula, context).Complete(limit, budget);
+    }
+
+    private Formula Checked(Formula formula, Formula result)
+    {
+        WrongFormulaException.ThrowIfSatisfiable([formula, !result], context, budget);
+        WrongFormulaException.ThrowIfSatisfiable([!formula, result], context, budget);
+        return result;
+    }
+
+    private sealed class Conditions(QuantifierElimination owner, FormulaFactory factory, Budget budget)
+        : Transformer(factory, budget)
+    {
+        protected override Formula Transform(Formula formula) => owner.Simplify(formula);
+    }
+}

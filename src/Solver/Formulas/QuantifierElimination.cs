@@ -6,8 +6,8 @@ namespace SmtRva.Solver;
 
 /// <summary>
 /// Finds a short equivalent of a formula. Three ways to eliminate its quantifiers take turns: <see cref="InsideOut"/>, which
-/// gives the best results; one <see cref="CaseCover"/> of the whole, which looks only at the inner cases that matter; and, if
-/// there is at most one free variable, the deciding engines themselves.
+/// gives the best results; one <see cref="CaseCover"/> of the whole, which looks only at the inner cases that matter; and the
+/// deciding engines themselves, which may show the formula to be a constant or, on one number, a few intervals.
 /// </summary>
 internal sealed class QuantifierElimination(SolverContext context, Budget budget)
 {
@@ -50,16 +50,18 @@ internal sealed class QuantifierElimination(SolverContext context, Budget budget
 
         var insideOut = new InsideOut(_search, budget);
         var scan = IntervalScan.AppliesTo(formula) ? new IntervalScan(formula, context) : null;
-        var decider = formula.FreeVariables.Count == 0 ? new Decider(context) : null;
+        var decider = new Decider(context);
         CaseCover? whole = null;
         return Turns.FirstOf(
             FirstTurn,
             budget,
             () => insideOut.Apply(formula),
-            () => scan?.Complete(MostBoundaries, budget),
-            () => decider is null ? CoverWhole() : _factory.Constant(decider.Check([formula], budget) is Verdict.Sat));
+            () => scan is null ? Constant() : scan.Complete(MostBoundaries, budget),
+            () => (whole ??= new(formula.Unsigned, _search, budget)).Complete(budget).Signed(formula is not Not));
 
-        Formula CoverWhole() => (whole ??= new(formula.Unsigned, _search, budget)).Complete(budget).Signed(formula is not Not);
+        Formula? Constant() => decider.Check([formula], budget) is Verdict.Unsat ? _factory.False
+            : formula.FreeVariables.Count == 0 || decider.Check([!formula], budget) is Verdict.Unsat ? _factory.True
+            : null;
     }
 
     private Formula Shorten(Formula formula)

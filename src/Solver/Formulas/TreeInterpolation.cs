@@ -11,7 +11,7 @@ internal sealed record Part(Formula Formula, int Children);
 
 /// <summary>
 /// Craig interpolants for a tree of contradictory parts. That of a node follows from the node and its children's, mentions only
-/// what its subtree shares with the rest, and that of the root would be false. Each is a <see cref="Separation"/> of those
+/// what its subtree shares with the rest, and that of the root would be false. Each is a <see cref="Separator"/> of those
 /// premises from all that has yet to be used, after the parts have been cut down to an unsatisfiable core.
 /// </summary>
 internal sealed class TreeInterpolation(SolverContext context, Budget budget)
@@ -87,7 +87,7 @@ internal sealed class TreeInterpolation(SolverContext context, Budget budget)
     {
         var shared = first.FreeVariables.Intersect(second.FreeVariables);
         Projector inside = new(first, shared, _search, budget), outside = new(second, shared, _search, budget);
-        Separation forwards = new(inside, outside, _search, budget), backwards = new(outside, inside, _search, budget);
+        Separator forwards = new(inside, outside, _search, budget), backwards = new(outside, inside, _search, budget);
         var result = Turns.FirstOf(Turn, budget, forwards.Complete, () => !backwards.Complete(), Unchanged);
         if (result.Unsigned is And && budget.TryWithin(Turn, backwards.Complete, out var dual)
             && Length.Of(dual) < Length.Of(result))

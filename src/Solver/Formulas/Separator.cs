@@ -10,7 +10,7 @@ namespace SmtRva.Solver;
 /// <see cref="Farkas"/> sums if that takes no more. So <c>x = 0 ∧ y = 0</c> against <c>x &lt; y</c> gives <c>x ≥ y</c>.
 /// </summary>
 /// <remarks>The work can be interrupted and resumed.</remarks>
-internal sealed class Separation(Projector inside, Projector outside, SearchContext context, Budget budget)
+internal sealed class Separator(Projector inside, Projector outside, SearchContext context, Budget budget)
 {
     private readonly FormulaFactory _factory = context.Factory;
     private readonly List<Formula> _exclusions = [];

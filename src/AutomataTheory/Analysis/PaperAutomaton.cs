@@ -47,7 +47,7 @@ internal sealed class PaperAutomaton
     public static Automaton WithSign(Automaton set, Budget budget)
     {
         State[] states = [.. set.States, new(StateKind.Integer, set[set.Initial].Digits, Diagram.Reject)];
-        return Minimisation.Of(new(set.Encoding, set.Tracks, states, [.. set.Nodes], new(states.Length - 1)), budget);
+        return Minimisation.Of(new(set.Encoding, set.Tracks, states, set.Nodes.ToArray(), new(states.Length - 1)), budget);
     }
 
     private Row Describe(State state, bool isFraction)

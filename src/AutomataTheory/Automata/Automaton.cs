@@ -30,11 +30,19 @@ internal readonly record struct State(StateKind Kind, Diagram Digits, Diagram Se
 /// A track is usually a variable; the compiler also gives one to a floor, remainder or choice until it is projected.
 /// </remarks>
 internal sealed class Automaton(
-    Encoding encoding, ImmutableArray<Primary> tracks, State[] states, DiagramNode[] nodes, StateId initial)
+    Encoding encoding,
+    ImmutableArray<Primary> tracks,
+    ArraySegment<State> states,
+    ArraySegment<DiagramNode> nodes,
+    StateId initial)
 {
     /// <summary>Diagram operations recurse once for each track. Far fewer are practical in any case.</summary>
     public const int MaxTracks = 1024;
 
+    // The segments start where their arrays do.
+    private readonly State[] _states = states.Array!;
+    private readonly DiagramNode[] _nodes = nodes.Array!;
+    private readonly int _stateCount = states.Count, _nodeCount = nodes.Count;
     private int[]? _distances;
 
     public Encoding Encoding { get; } = encoding;
@@ -44,9 +52,9 @@ internal sealed class Automaton(
 
     public StateId Initial { get; } = initial;
 
-    public ReadOnlySpan<State> States => states;
+    public ReadOnlySpan<State> States => new(_states, 0, _stateCount);
 
-    public ReadOnlySpan<DiagramNode> Nodes => nodes;
+    public ReadOnlySpan<DiagramNode> Nodes => new(_nodes, 0, _nodeCount);
 
     public bool IsEmpty => Initial == StateId.Reject;
 
@@ -55,25 +63,30 @@ internal sealed class Automaton(
     public bool HasReal => Tracks.Any(static track => track.Sort == Sort.Real);
 
     /// <summary>States and nodes together: the measure of what an operation on this automaton costs.</summary>
-    public int Size => states.Length + nodes.Length;
+    public int Size => _stateCount + _nodeCount;
 
-    public long Bytes => ((long)states.Length * Unsafe.SizeOf<State>()) + ((long)nodes.Length * Unsafe.SizeOf<DiagramNode>());
+    public long Bytes => ((long)_states.Length * Unsafe.SizeOf<State>()) + ((long)_nodes.Length * Unsafe.SizeOf<DiagramNode>());
 
-    public ref readonly State this[StateId state] => ref states[state.Index];
+    public ref readonly State this[StateId state] => ref _states[state.Index];
 
-    public ref readonly DiagramNode this[Diagram diagram] => ref nodes[diagram.Code];
+    public ref readonly DiagramNode this[Diagram diagram] => ref _nodes[diagram.Code];
 
     /// <summary>The two sinks, with which every array of states begins.</summary>
     public static State[] Sinks() => [State.Fraction(false, Diagram.Reject), State.Fraction(true, Diagram.Accept)];
 
     public static Automaton Constant(Encoding encoding, bool value) =>
-        new(encoding, [], Sinks(), [], value ? StateId.Accept : StateId.Reject);
+        new(encoding, [], Sinks(), ArraySegment<DiagramNode>.Empty, value ? StateId.Accept : StateId.Reject);
 
     /// <summary>The same automaton on other tracks, distinct and of the same sorts, at no cost.</summary>
-    public Automaton Rename(Func<Primary, Primary> rename) => new(Encoding, [.. Tracks.Select(rename)], states, nodes, Initial);
+    public Automaton Rename(Func<Primary, Primary> rename) =>
+        new(Encoding, [.. Tracks.Select(rename)], new(_states, 0, _stateCount), new(_nodes, 0, _nodeCount), Initial);
 
     /// <summary>The same diagrams under other states.</summary>
-    public Automaton WithStates(State[] others) => new(Encoding, Tracks, others, nodes, Initial);
+    public Automaton WithStates(State[] others) => new(Encoding, Tracks, others, new(_nodes, 0, _nodeCount), Initial);
+
+    /// <summary>The same automaton with little spare room in its arrays, for keeping.</summary>
+    public Automaton Trimmed(Budget budget) =>
+        new(Encoding, Tracks, Trim(_states, _stateCount, budget), Trim(_nodes, _nodeCount, budget), Initial);
 
     /// <summary>
     /// The <see cref="SeparatorDistances"/>, kept because one automaton meets many others on the assertion stack.
@@ -103,5 +116,17 @@ internal sealed class Automaton(
     public bool IsIdenticalTo(Automaton other) => Encoding == other.Encoding && Initial == other.Initial
         && Tracks.SequenceEqual(other.Tracks) && States.SequenceEqual(other.States) && Nodes.SequenceEqual(other.Nodes);
 
-    public override string ToString() => $"{states.Length} states, {nodes.Length} nodes, {Tracks.Length} tracks";
+    public override string ToString() => $"{_stateCount} states, {_nodeCount} nodes, {Tracks.Length} tracks";
+
+    private static ArraySegment<T> Trim<T>(T[] items, int count, Budget budget)
+    {
+        if (items.Length - count <= count / 8)
+        {
+            return new(items, 0, count);
+        }
+
+        var copy = budget.Allocate<T>(count);
+        items.AsSpan(0, count).CopyTo(copy);
+        return copy;
+    }
 }

@@ -6,12 +6,11 @@ namespace SmtRva.AutomataTheory;
 /// <summary>States and diagrams under construction. A state is numbered when it is found, and defined later.</summary>
 internal sealed class AutomatonBuilder
 {
-    private readonly Budget _budget;
     private FlatList<State> _states;
 
-    public AutomatonBuilder(Budget budget)
+    public AutomatonBuilder(Budget budget, int states = 0, int nodes = 0)
     {
-        (_budget, _states, Diagrams) = (budget, new(budget), new(budget));
+        (_states, Diagrams) = (new(budget, states), new(budget, nodes));
         foreach (var sink in Automaton.Sinks())
         {
             _states.Add(sink);
@@ -31,14 +30,7 @@ internal sealed class AutomatonBuilder
     /// <summary>A state that rejects everything until it is defined.</summary>
     public StateId NewState() => new(_states.Add(_states[StateId.Reject.Index]));
 
-    /// <summary>The automaton as it stands, which need not be minimal.</summary>
+    /// <summary>The automaton as it stands, which need not be minimal. Its states must not be defined again.</summary>
     public Automaton Build(Encoding encoding, ImmutableArray<Primary> tracks, StateId initial) =>
-        new(encoding, tracks, Copy(_states.Items), Copy(Diagrams.Nodes), initial);
-
-    private T[] Copy<T>(Span<T> items)
-    {
-        var copy = _budget.Allocate<T>(items.Length);
-        items.CopyTo(copy);
-        return copy;
-    }
+        new(encoding, tracks, _states.Segment, Diagrams.Nodes, initial);
 }

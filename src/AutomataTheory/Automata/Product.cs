@@ -26,8 +26,7 @@ internal sealed class Product
     private readonly Connective _connective;
     private readonly Budget _budget;
     private readonly AutomatonBuilder _builder;
-    private readonly TripleTable _pairs;
-    private FlatList<(StateId Left, StateId Right, StateId Pair)> _found;
+    private readonly PairTable _pairs;
 
     private Product(Automaton left, Automaton right, Connective connective, Budget budget)
     {
@@ -39,8 +38,8 @@ internal sealed class Product
             : TrackOrder.Merge(right.Tracks, left.Tracks);
         (_left, _leftPlaces) = TrackOrder.Align(left, _tracks, budget);
         (_right, _rightPlaces) = TrackOrder.Align(right, _tracks, budget);
-        (_connective, _budget, _builder, _pairs, _found) = (connective, budget, new(budget), new(budget), new(budget));
-        _pairs.Reset(Math.Max(left.Size, right.Size));
+        (_connective, _budget, _builder) = (connective, budget, new(budget));
+        _pairs = new(_left, _right, budget);
     }
 
     public static Automaton Of(Automaton left, Automaton right, Connective connective, Budget budget) =>
@@ -52,9 +51,9 @@ internal sealed class Product
     private Automaton Build()
     {
         var initial = Combine(Diagram.To(_left.Initial), Diagram.To(_right.Initial)).Target;
-        for (var next = 0; next < _found.Count; next++)
+        for (var pair = new StateId(Automaton.Sinks().Length); pair.Index < _builder.StateCount; pair = new(pair.Index + 1))
         {
-            var (left, right, pair) = (_left[_found[next].Left], _right[_found[next].Right], _found[next].Pair);
+            var (left, right) = (_left[_builder[pair].Digits.Target], _right[_builder[pair].Separator.Target]);
             var digits = Combine(left.Digits, right.Digits);
             _builder[pair] = left.Kind == StateKind.Integer || right.Kind == StateKind.Integer
                 ? new(StateKind.Integer, digits, Combine(left.Separator, right.Separator))
@@ -71,14 +70,14 @@ internal sealed class Product
             return value ? Diagram.Accept : Diagram.Reject;
         }
 
-        if (!_pairs.TryGet(left.Code, right.Code, 0, out var code))
+        if (!_pairs.TryGet(left, right, out var pair))
         {
-            _budget.Spend(3);
-            code = (left.IsLeaf && right.IsLeaf ? NewPair(left.Target, right.Target) : Split(left, right)).Code;
-            _pairs.GetOrAdd(left.Code, right.Code, 0, code);
+            _budget.Spend(2);
+            pair = left.IsLeaf && right.IsLeaf ? NewPair(left.Target, right.Target) : Split(left, right);
+            _pairs.Add(left, right, pair);
         }
 
-        return new(code);
+        return pair;
     }
 
     private Diagram Split(Diagram left, Diagram right)
@@ -90,10 +89,11 @@ internal sealed class Product
         return _builder.Diagrams.Add(Math.Min(leftTrack, rightTrack), Combine(leftLow, rightLow), Combine(leftHigh, rightHigh));
     }
 
+    /// <summary>Until a state is defined, its two diagrams name the states that it pairs.</summary>
     private Diagram NewPair(StateId left, StateId right)
     {
         var pair = _builder.NewState();
-        _found.Add((left, right, pair));
+        _builder[pair] = new(default, Diagram.To(left), Diagram.To(right));
         return Diagram.To(pair);
     }
 

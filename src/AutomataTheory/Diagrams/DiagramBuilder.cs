@@ -3,16 +3,16 @@ using SmtRva.Logic;
 namespace SmtRva.AutomataTheory;
 
 /// <summary>The nodes of an automaton under construction, and Bryant's operations on them (IEEE TC, 1986).</summary>
-internal sealed class DiagramBuilder(Budget budget)
+internal sealed class DiagramBuilder(Budget budget, int capacity = 0)
 {
     /// <summary>The track of a leaf, which comes after all others.</summary>
     public const int NoTrack = int.MaxValue;
 
     private readonly TripleTable _unique = new(budget);
     private readonly TripleTable _selections = new(budget);
-    private FlatList<DiagramNode> _nodes = new(budget);
+    private FlatList<DiagramNode> _nodes = new(budget, capacity);
 
-    public Span<DiagramNode> Nodes => _nodes.Items;
+    public ArraySegment<DiagramNode> Nodes => _nodes.Segment;
 
     public DiagramNode this[Diagram diagram] => _nodes[diagram.Code];
 

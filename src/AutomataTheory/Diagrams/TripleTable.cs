@@ -40,13 +40,25 @@ internal sealed class TripleTable(Budget budget)
         return slot.IsUsed;
     }
 
+    /// <summary>Calls the action with each key and its value.</summary>
+    public void ForEach(Action<int, int, int, int> action)
+    {
+        foreach (ref var slot in _slots.AsSpan(0, _mask + 1))
+        {
+            if (slot.IsUsed)
+            {
+                action(slot.A, slot.B, slot.C, slot.Value);
+            }
+        }
+    }
+
     /// <summary>Empties the table and sizes it for so many keys, in time proportional to that number.</summary>
     public void Reset(int expected)
     {
         var size = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(SmallestSize, (2L * expected) + 2));
         if (size > _slots.Length)
         {
-            _slots = budget.Allocate<Slot>(size);
+            _slots = NewSlots(size);
         }
         else
         {
@@ -71,10 +83,18 @@ internal sealed class TripleTable(Budget budget)
         }
     }
 
+    // Fresh memory that is read before it is written costs two page faults instead of one.
+    private Slot[] NewSlots(long size)
+    {
+        var slots = budget.Allocate<Slot>(size);
+        Array.Clear(slots);
+        return slots;
+    }
+
     private void Grow()
     {
         var old = _slots.AsSpan(0, _mask + 1);
-        _slots = budget.Allocate<Slot>(2L * old.Length);
+        _slots = NewSlots(2L * old.Length);
         _mask = _slots.Length - 1;
         foreach (ref var slot in old)
         {

@@ -33,8 +33,6 @@ internal sealed class TupleSpace
 
     public int Initial { get; }
 
-    public int Count => _tuples.Count;
-
     public ReadOnlySpan<Diagram> this[int tuple] => _tuples[tuple];
 
     /// <summary>The first track that the tuple tests, or <see cref="DiagramBuilder.NoTrack"/> if it is a state.</summary>
@@ -108,7 +106,7 @@ internal sealed class TupleSpace
             hash = (hash * Hashing.Golden) + Hashing.Scatter(member.Code);
         }
 
-        return _tuples.Intern(_scratch, hash, default(InOrder));
+        return _tuples.Intern(_scratch, hash, default(InOrder)).Id;
     }
 
     private readonly struct InOrder : SequenceTable.IMatcher

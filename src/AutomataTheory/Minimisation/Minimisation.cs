@@ -3,31 +3,43 @@ using SmtRva.Logic;
 namespace SmtRva.AutomataTheory;
 
 /// <summary>
-/// The minimal weak automaton (section 5.4 of the paper): Löding's <see cref="Colouring"/>, then partition
-/// <see cref="Refinement"/>. The quotient is numbered in breadth-first order of the least letters, which is canonical.
+/// The minimal weak automaton (section 5.4 of the paper): Löding's <see cref="Colouring"/> of the fractional part, then a
+/// partition by <see cref="Fingerprints"/> and its <see cref="Refinement"/>. The quotient is numbered in breadth-first order
+/// of the least letters, which is canonical.
 /// </summary>
 internal sealed class Minimisation
 {
+    /// <summary>The first classes of states are numbered like the two sinks, and from here on like the kinds.</summary>
+    private const uint FirstKind = 2;
+
     private readonly Automaton _source;
-    private readonly Colouring _colouring;
+    private readonly Colouring? _colouring;
+    private readonly Fingerprints _fingerprints;
     private readonly Partition _partition;
     private readonly Budget _budget;
     private readonly AutomatonBuilder _builder;
 
-    // The image of each block and of each node. Zeroed memory stands for "not yet", so both are stored in nullable form.
-    private readonly StateId?[] _blocks;
-    private readonly Diagram?[] _nodes;
-    private FlatList<(StateId Source, StateId Image)> _found;
+    // The code of the image of each block and of each node, with its sign bit flipped so that zero means "not yet".
+    private readonly int[] _blocks, _nodes;
+
+    // The source state behind each state of the quotient.
+    private FlatList<StateId> _found;
 
     private Minimisation(Automaton source, Budget budget)
     {
-        var components = Components.Of(source, budget);
-        (_source, _budget, _builder, _found) = (source, budget, new(budget), new(budget));
-        _colouring = new(components, budget);
-        _partition = InitialPartition(components);
-        Refinement.Run(components, _partition, budget);
-        (_blocks, _nodes) = (budget.Allocate<StateId?>(_partition.BlockCount), budget.Allocate<Diagram?>(source.Nodes.Length));
-        (_blocks[StateId.Reject.Index], _blocks[StateId.Accept.Index]) = (StateId.Reject, StateId.Accept);
+        (_source, _budget) = (source, budget);
+        _colouring = ColouringOf(source, budget);
+        _fingerprints = new(source, FirstClasses(), budget);
+        _partition = _fingerprints.ToPartition();
+        Refinement.Run(source, _partition, budget);
+        var states = _partition.BlockCount;
+        var likelyNodes = (int)((long)source.Nodes.Length * states / source.States.Length);
+        (_builder, _found) = (new(budget, states, likelyNodes), new(budget, states));
+        (_blocks, _nodes) = (budget.Allocate<int>(states), budget.Allocate<int>(source.Nodes.Length));
+        foreach (var sink in (ReadOnlySpan<StateId>)[StateId.Reject, StateId.Accept])
+        {
+            _blocks[_partition.BlockOf(sink.Index)] = Diagram.To(new(_found.Add(sink))).Code ^ int.MinValue;
+        }
     }
 
     public static Automaton Of(Automaton automaton, Budget budget)
@@ -38,57 +50,78 @@ internal sealed class Minimisation
         return minimal;
     }
 
-    /// <summary>A block for the equals of each sink, numbered like it, and one for each kind of the other states.</summary>
-    private Partition InitialPartition(Components components)
+    /// <summary>Null if only the sinks follow the separator. The components of the integer part are never needed.</summary>
+    private static Colouring? ColouringOf(Automaton source, Budget budget)
     {
-        List<int>[] blocks = [[], [], [], [], []];
-        foreach (var vertex in components.Reachable)
+        var fractions = new FlatList<StateId>(budget);
+        for (var state = 0; state < source.States.Length; state++)
         {
-            if (components.Graph.IsState(vertex))
+            if (source.States[state].Kind != StateKind.Integer)
             {
-                blocks[_colouring.SinkOf(new(vertex))?.Index ?? (2 + (int)_colouring.KindOf(new(vertex)))].Add(vertex);
+                fractions.Add(new(state));
             }
         }
 
-        var partition = new Partition(_source.States.Length, _budget);
-        Array.ForEach(blocks, partition.AddBlock);
-        return partition;
+        return fractions[fractions.Count - 1].IsSink ? null : new(new(new(source, budget), fractions.Items, budget), budget);
     }
+
+    /// <summary>A state of the integer part starts out with a sink if its separator leads there on zeros.</summary>
+    private uint[] FirstClasses()
+    {
+        var classes = _budget.Allocate<uint>(_source.States.Length);
+        var zeros = new bool[_source.Tracks.Length];
+        _budget.Spend(classes.Length / 4);
+        for (var index = 0; index < classes.Length; index++)
+        {
+            var (kind, _, separator) = _source.States[index];
+            var fraction = kind == StateKind.Integer ? _source.Follow(separator, zeros) : new(index);
+            classes[index] = (fraction.IsSink ? fraction : _colouring!.SinkOf(fraction)) is { } sink
+                ? (uint)sink.Index
+                : FirstKind + (uint)KindOf(new(index));
+        }
+
+        return classes;
+    }
+
+    private StateKind KindOf(StateId state) => _colouring?.KindOf(state) ?? StateKind.Integer;
 
     private Automaton Quotient()
     {
-        var initial = Image(_source.Initial);
-        for (var next = 0; next < _found.Count; next++)
+        var initial = Image(Diagram.To(_source.Initial)).Target;
+        for (var next = Automaton.Sinks().Length; next < _found.Count; next++)
         {
-            var (state, image) = _found[next];
-            _builder[image] = new(_colouring.KindOf(state), Image(_source[state].Digits), Image(_source[state].Separator));
+            var state = _found[next];
+            _builder[new(next)] = new(KindOf(state), Image(_source[state].Digits), Image(_source[state].Separator));
         }
 
         return WithoutIdleTracks(initial);
     }
 
-    private StateId Image(StateId state)
-    {
-        ref var image = ref _blocks[_partition.BlockOf(state.Index)];
-        if (image is null)
-        {
-            image = _builder.NewState();
-            _found.Add((state, image.Value));
-        }
-
-        return image.Value;
-    }
-
     private Diagram Image(Diagram diagram)
     {
-        if (diagram.IsLeaf)
+        ref var image = ref diagram.IsLeaf ? ref _blocks[_partition.BlockOf(diagram.Target.Index)] : ref _nodes[diagram.Code];
+        if (image == 0)
         {
-            return Diagram.To(Image(diagram.Target));
+            _budget.Spend();
+            image = (diagram.IsLeaf ? NewState(diagram.Target) : NewNode(diagram)).Code ^ int.MinValue;
         }
 
-        _budget.Spend();
-        var (track, low, high) = _source[diagram];
-        return _nodes[diagram.Code] ??= _builder.Diagrams.Intern(track, Image(low), Image(high));
+        return new(image ^ int.MinValue);
+    }
+
+    private Diagram NewState(StateId state)
+    {
+        _found.Add(state);
+        return Diagram.To(_builder.NewState());
+    }
+
+    private Diagram NewNode(Diagram node)
+    {
+        var (track, low, high) = _source[node];
+        (low, high) = (Image(low), Image(high));
+        return _fingerprints.MayRepeat(node)
+            ? _builder.Diagrams.Intern(track, low, high)
+            : _builder.Diagrams.Add(track, low, high);
     }
 
     private Automaton WithoutIdleTracks(StateId initial)
@@ -109,11 +142,11 @@ internal sealed class Minimisation
             }
         }
 
-        foreach (ref var node in _builder.Diagrams.Nodes)
+        foreach (ref var node in _builder.Diagrams.Nodes.AsSpan())
         {
             node = node with { Track = places[node.Track] };
         }
 
-        return _builder.Build(_source.Encoding, [.. tracks], initial);
+        return _builder.Build(_source.Encoding, [.. tracks], initial).Trimmed(_budget);
     }
 }

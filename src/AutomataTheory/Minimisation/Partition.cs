@@ -3,32 +3,40 @@ using SmtRva.Logic;
 namespace SmtRva.AutomataTheory;
 
 /// <summary>Blocks of states, each a range of one array, that can be split in time proportional to the part taken out.</summary>
-internal sealed class Partition(int stateCount, Budget budget)
+internal sealed class Partition
 {
-    private readonly int[] _states = budget.Allocate<int>(stateCount);
-    private readonly int[] _places = budget.Allocate<int>(stateCount);
-    private readonly int[] _blocks = budget.Allocate<int>(stateCount);
-    private FlatList<(int Start, int End)> _ranges = new(budget);
-    private int _filled;
+    private readonly int[] _states, _places, _blocks;
+    private FlatList<(int Start, int End)> _ranges;
+
+    /// <summary>Takes over an array with each state's block, numbered from zero.</summary>
+    public Partition(int[] blocks, int blockCount, Budget budget)
+    {
+        (_blocks, _states, _places) = (blocks, budget.Allocate<int>(blocks.Length), budget.Allocate<int>(blocks.Length));
+        _ranges = new(budget, blocks.Length);
+        var sizes = _places.AsSpan(0, blockCount);
+        foreach (var block in blocks)
+        {
+            sizes[block]++;
+        }
+
+        var start = 0;
+        foreach (var size in sizes)
+        {
+            _ranges.Add((start, start));
+            start += size;
+        }
+
+        for (var state = 0; state < blocks.Length; state++)
+        {
+            Place(state, _ranges[blocks[state]].End++);
+        }
+    }
 
     public int BlockCount => _ranges.Count;
 
     public int BlockOf(int state) => _blocks[state];
 
     public bool IsAlone(int state) => _ranges[_blocks[state]] is var (start, end) && end - start == 1;
-
-    /// <summary>Adds states that are in no block yet as a new one.</summary>
-    public void AddBlock(IEnumerable<int> states)
-    {
-        var start = _filled;
-        foreach (var state in states)
-        {
-            Place(state, _filled++);
-            _blocks[state] = BlockCount;
-        }
-
-        _ranges.Add((start, _filled));
-    }
 
     /// <summary>
     /// Parts some states of one block from the rest of it. The smaller part becomes a new block, and is returned.

@@ -31,31 +31,57 @@ internal sealed class Refinement
     private FlatList<int> _changed, _staleStates, _groups, _scratch;
     private int _serial;
 
-    private Refinement(Components components, Partition partition, Budget budget)
+    private Refinement(TransitionGraph graph, Partition partition, Budget budget)
     {
-        (_graph, _partition, _budget, _table) = (components.Graph, partition, budget, new(budget));
+        (_graph, _partition, _budget, _table) = (graph, partition, budget, new(budget));
         (_changed, _staleStates, _groups, _scratch) = (new(budget), new(budget), new(budget), new(budget));
-        _parents = new(_graph, components.Reachable, budget);
-        _images = budget.Allocate<int>(_graph.VertexCount);
-        (_nextInGroup, _isStale) = (budget.Allocate<int>(_graph.StateCount), budget.Allocate<bool>(_graph.StateCount));
-        foreach (var vertex in components.Reachable)
-        {
-            if (_graph.IsState(vertex))
-            {
-                _changed.Add(vertex);
-            }
-        }
+        _images = budget.Allocate<int>(graph.VertexCount);
+        (_nextInGroup, _isStale) = (budget.Allocate<int>(graph.StateCount), budget.Allocate<bool>(graph.StateCount));
+        _parents = new(graph, Undecided(), budget);
     }
 
-    public static void Run(Components components, Partition partition, Budget budget)
+    public static void Run(Automaton automaton, Partition partition, Budget budget)
     {
-        var refinement = new Refinement(components, partition, budget);
+        if (partition.BlockCount == automaton.States.Length)
+        {
+            return;
+        }
+
+        var refinement = new Refinement(new(automaton, budget), partition, budget);
         while (refinement._changed.Count > 0)
         {
             refinement.Invalidate();
             refinement.Group();
             refinement.Split();
         }
+    }
+
+    /// <summary>The states that share a block, and their nodes. The leaves below them count as changed.</summary>
+    private Span<int> Undecided()
+    {
+        var (vertices, isReached) = (new FlatList<int>(_budget), _budget.Allocate<bool>(_graph.VertexCount));
+        for (var state = 0; state < _graph.StateCount; state++)
+        {
+            if (!_partition.IsAlone(state))
+            {
+                _images[state] = ~_partition.BlockOf(state);
+                vertices.Add(state);
+            }
+        }
+
+        for (var next = 0; next < vertices.Count; next++)
+        {
+            for (var edge = 2 * vertices[next]; edge < (2 * vertices[next]) + 2; edge++)
+            {
+                if (_graph.HeadOf(edge) is var head && !isReached[head])
+                {
+                    isReached[head] = true;
+                    _ = _graph.IsState(head) ? _changed.Add(head) : vertices.Add(head);
+                }
+            }
+        }
+
+        return vertices.Items;
     }
 
     /// <summary>Marks as stale every node and state whose diagram has a changed state at a leaf.</summary>

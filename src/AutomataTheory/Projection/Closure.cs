@@ -44,6 +44,12 @@ internal sealed class Closure
     /// <summary>Recognises the latest set.</summary>
     public StampMatcher Matcher => new(this);
 
+    /// <summary>
+    /// A slot for the sets with the same greatest member. It lies in a cache line that was just read, and where a projection is
+    /// nearly deterministic, few sets have to share one.
+    /// </summary>
+    public ref int SlotOf(Set set) => ref this[set.Greatest].Slot;
+
     private ref Vertex this[Diagram diagram] => ref _vertices[diagram.Code + _stateCount];
 
     public Set Of(ReadOnlySpan<Diagram> members)
@@ -90,7 +96,7 @@ internal sealed class Closure
     /// <summary>Works through the list, and gathers what is kept at its front.</summary>
     private Set Close(int count, int stamp)
     {
-        var (kept, hash, top) = (0, 0UL, DiagramBuilder.NoTrack);
+        var (kept, hash, top, greatest) = (0, 0UL, DiagramBuilder.NoTrack, int.MinValue);
         for (var next = 0; next < count; next++)
         {
             var member = _work[next];
@@ -103,16 +109,16 @@ internal sealed class Closure
             {
                 _work[kept++] = member;
                 hash += Hashing.Scatter(member.Code);
-                top = Math.Min(top, vertex.Track);
+                (top, greatest) = (Math.Min(top, vertex.Track), Math.Max(greatest, member.Code));
             }
         }
 
         _budget.Spend(3 + (count / 5));
-        return new(_work.AsSpan(0, kept), hash, top);
+        return new(_work.AsSpan(0, kept), hash, top, new(greatest));
     }
 
     /// <summary>A set in no particular order, valid until the next one is made.</summary>
-    public readonly ref struct Set(ReadOnlySpan<Diagram> items, ulong hash, int track)
+    public readonly ref struct Set(ReadOnlySpan<Diagram> items, ulong hash, int track, Diagram greatest)
     {
         public ReadOnlySpan<Diagram> Items { get; } = items;
 
@@ -120,6 +126,8 @@ internal sealed class Closure
 
         /// <summary>The first kept track that a member tests, or <see cref="DiagramBuilder.NoTrack"/> if none does.</summary>
         public int Track { get; } = track;
+
+        public Diagram Greatest { get; } = greatest;
 
         public bool IsUniversal => Track == Universal;
     }
@@ -141,5 +149,8 @@ internal sealed class Closure
     }
 
     /// <summary>A node with its low and high child, or a state with its digits and its separator.</summary>
-    private record struct Vertex(int Track, Diagram First, Diagram Second, int Stamp = 0);
+    private record struct Vertex(int Track, Diagram First, Diagram Second)
+    {
+        public int Stamp, Slot;
+    }
 }

@@ -10,13 +10,13 @@ namespace SmtRva.AutomataTheory;
 internal sealed class PaddingRepair(Powerset powerset, Budget budget)
 {
     private readonly DiagramBuilder _diagrams = powerset.Builder.Diagrams;
-    private readonly TripleTable _composed = new(budget);
+    private readonly TripleTable _composed = new(budget), _interned = new(budget);
 
     /// <summary>High digits first: the transitions of an initial state that reads its letter many times.</summary>
     public State RepairInitial(StateId initial)
     {
-        var (previous, digits) = (Diagram.To(initial), powerset.Digits(initial));
-        Func<StateId, Diagram> step = powerset.Digits;
+        var (previous, digits) = (Diagram.To(initial), Interned(powerset.Digits(initial)));
+        Func<StateId, Diagram> step = state => Interned(powerset.Digits(state));
         while (digits != previous)
         {
             (previous, digits) = (digits, Compose(digits, step));
@@ -36,6 +36,11 @@ internal sealed class PaddingRepair(Powerset powerset, Budget budget)
     {
         var builder = powerset.Builder;
         Func<StateId, Diagram> separatorOf = state => builder[state].Separator;
+        foreach (var state in states)
+        {
+            builder[state] = builder[state] with { Separator = Interned(builder[state].Separator) };
+        }
+
         for (var changed = true; changed;)
         {
             changed = false;
@@ -50,6 +55,24 @@ internal sealed class PaddingRepair(Powerset powerset, Budget budget)
                 builder[states[index]] = state with { Separator = separator };
             }
         }
+    }
+
+    /// <summary>The one copy of a diagram that can be compared, as the search for a limit must.</summary>
+    private Diagram Interned(Diagram diagram)
+    {
+        if (diagram.IsLeaf)
+        {
+            return diagram;
+        }
+
+        if (!_interned.TryGet(diagram.Code, 0, 0, out var code))
+        {
+            budget.Spend(2);
+            var (track, low, high) = _diagrams[diagram];
+            code = _interned.GetOrAdd(diagram.Code, 0, 0, _diagrams.Intern(track, Interned(low), Interned(high)).Code);
+        }
+
+        return new(code);
     }
 
     /// <summary>The diagram that reads each letter twice: in the first diagram, then in that of the state reached.</summary>

@@ -18,14 +18,13 @@ internal sealed class Powerset
     private readonly int[] _places;
     private readonly Closure _closure;
 
-    // The diagram that each set of nodes becomes, and the set of source states behind each new state.
-    private FlatList<Diagram> _images;
+    // The set of source states behind each new state. The note on a set is the diagram that it becomes.
     private FlatList<int> _setOfState;
 
     public Powerset(Automaton source, Func<Primary, bool> erases, Dominance? dominance, Budget budget)
     {
         (Source, _dominance, Builder, _sets) = (source, dominance, new(budget), new(budget));
-        (_images, _setOfState) = (new(budget), new(budget));
+        _setOfState = new(budget);
         Tracks = [.. source.Tracks.Where(track => !erases(track))];
         _places = [.. source.Tracks.Select(track => Tracks.IndexOf(track))];
         _closure = new(source, _places, Tracks.Exists(static track => track.Sort == Sort.Real), budget);
@@ -79,20 +78,14 @@ internal sealed class Powerset
             return members.IsUniversal ? Diagram.Accept : Diagram.Reject;
         }
 
-        var set = _sets.Intern(members.Items, members.Hash, _closure.Matcher);
-        if (set == _images.Count)
-        {
-            _images.Add(default);
-            var image = members.Track == DiagramBuilder.NoTrack
-                ? Antichain(members.Items) ?? Diagram.To(NewState(set))
-                : Split(set, members.Track);
-            _images[set] = image;
-        }
-
-        return _images[set];
+        var (set, isNew) = _sets.Intern(members.Items, members.Hash, _closure.Matcher, ref _closure.SlotOf(members));
+        return !isNew ? _sets.NoteOn(set) : _sets.NoteOn(set) = members.Track == DiagramBuilder.NoTrack
+            ? Antichain(members.Items) ?? Diagram.To(NewState(set))
+            : Split(set, members.Track);
     }
 
-    private Diagram Split(int set, int track) => Builder.Diagrams.Intern(
+    // Two sets may become equal nodes. Minimisation finds that out more cheaply than a table would here.
+    private Diagram Split(int set, int track) => Builder.Diagrams.Add(
         track, ImageOf(_closure.After(_sets[set], track, false)), ImageOf(_closure.After(_sets[set], track, true)));
 
     /// <summary>The subset of the maximal states, if there are others.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using SmtRva.Logic;
 
 namespace SmtRva.AutomataTheory;
@@ -20,8 +19,10 @@ internal enum Determinisation
 internal sealed class Projection(Powerset powerset, Budget budget)
 {
     private readonly AutomatonBuilder _builder = powerset.Builder;
-    private readonly TripleTable _seen = new(budget);
-    private readonly List<StateId> _found = [];
+    private FlatList<StateId> _found = new(budget);
+
+    // Whether each state and each node of the builder has been found.
+    private FlatList<bool> _seenStates = new(budget), _seenNodes = new(budget);
     private int _defined;
 
     public static Automaton Of(
@@ -64,14 +65,15 @@ internal sealed class Projection(Powerset powerset, Budget budget)
         else
         {
             Explore(Diagram.To(initial));
-            repair.RepairSeparators(CollectionsMarshal.AsSpan(_found));
+            repair.RepairSeparators(_found.Items);
         }
 
-        foreach (var state in _found.Append(initial).ToList())
+        foreach (var state in _found.Items)
         {
             Explore(_builder[state].Separator);
         }
 
+        Explore(_builder[initial].Separator);
         var subsets = _builder.Build(source.Encoding, [.. powerset.Tracks], initial);
         return (subsets.HasReal, method) switch
         {
@@ -98,13 +100,19 @@ internal sealed class Projection(Powerset powerset, Budget budget)
 
     private void Find(Diagram diagram)
     {
-        if (diagram == Diagram.Reject || diagram == Diagram.Accept || _seen.TryGet(diagram.Code, 0, 0, out _))
+        ref var seen = ref diagram.IsLeaf ? ref _seenStates : ref _seenNodes;
+        var index = diagram.IsLeaf ? diagram.Target.Index : diagram.Code;
+        while (seen.Count <= index)
+        {
+            seen.Add(false);
+        }
+
+        if (diagram == Diagram.Reject || diagram == Diagram.Accept || seen[index])
         {
             return;
         }
 
-        budget.Spend();
-        _seen.GetOrAdd(diagram.Code, 0, 0, 0);
+        seen[index] = true;
         if (diagram.IsLeaf)
         {
             _found.Add(diagram.Target);

@@ -31,6 +31,26 @@ internal sealed class MinimisationTests
         Assert.That(compared, Is.GreaterThan(25));
     }
 
+    // Two copies of a cycle with one accepting place. Short cycles are told apart by fingerprints, long ones by refinement.
+    [TestCase(3, 1)]
+    [TestCase(3000, 1)]
+    [TestCase(100_003, 2)]
+    public void A_doubled_cycle_shrinks_to_one_copy(int length, int factor)
+    {
+        var builder = new AutomatonBuilder(new());
+        for (var place = 0; place < 2 * length; place++)
+        {
+            var digits = builder.Diagrams.Add(0, To(factor * place), To((factor * place) + 1));
+            builder[builder.NewState()] = new(StateKind.Integer, digits, place % length == 0 ? Diagram.Accept : Diagram.Reject);
+        }
+
+        var track = new FormulaFactory().NewVariable("x", Sort.Int);
+        var minimal = Minimisation.Of(builder.Build(new(DigitOrder.HighFirst), [track], To(0).Target), new());
+        Assert.That((minimal.States.Length, minimal.Nodes.Length), Is.EqualTo((length + 2, length)));
+
+        Diagram To(int place) => Diagram.To(new(2 + (place % (2 * length))));
+    }
+
     /// <summary>Two states differ if they reach a pair that disagrees on acceptance and lies on a cycle of pairs.</summary>
     private static int CountLanguages(Automaton automaton)
     {

@@ -112,7 +112,7 @@ internal sealed class ProjectionTests
         // Here no digit at all spells zero. The paper asks for a sign, which takes an initial state with no separator.
         State[] states = [.. automaton.States, automaton[automaton.Initial] with { Separator = Diagram.Reject }];
         var papers = Minimisation.Of(
-            new(automaton.Encoding, automaton.Tracks, states, [.. automaton.Nodes], new(states.Length - 1)), new());
+            new(automaton.Encoding, automaton.Tracks, states, automaton.Nodes.ToArray(), new(states.Length - 1)), new());
         Assert.That(papers.States.Length - 1, Is.EqualTo(16));
     }
 }

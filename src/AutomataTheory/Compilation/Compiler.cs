@@ -83,13 +83,39 @@ internal sealed class Compiler(FormulaFactory factory, Encoding encoding, IAutom
     {
         var (pattern, renaming) = cache.Placeholders.PatternOf(exists, budget);
         var inverse = renaming.ToDictionary(static pair => pair.Value, static pair => pair.Key);
-        return Cached(Operation.Compile, pattern, () => Quantify(exists.Variables, exists.Body).Rename(track => renaming[track]))
+        return Cached(Operation.Compile, pattern, () => Quantify(exists).Rename(track => renaming[track]))
             .Rename(track => inverse[track]);
     }
 
-    private Automaton Quantify(VariableSet variables, Formula body)
+    private Automaton Quantify(Exists block)
+    {
+        if (encoding.Spellings == Spellings.DontCare && Extreme.Of(block) is { } extreme)
+        {
+            return Compile(extreme.Resolve(this, factory, budget));
+        }
+
+        if (Sumset.Of(block, budget) is not var (term, unit, values))
+        {
+            return Quantify(block.Variables, block.Body);
+        }
+
+        // A long vector of bits may be so regular that subsets are cheaper than reading it.
+        if (budget.TryWithin(values.Length / 4, () => Quantify(block.Variables, block.Body), out var automaton))
+        {
+            return automaton;
+        }
+
+        var value = factory.NewVariable("sum", Sort.Int);
+        automaton = Done("sumset", values.ToAutomaton(value, encoding, budget));
+        return term / unit is { Constant.IsZero: true, Monomials: [{ Coefficient.IsOne: true, Primary: Variable same }] }
+            ? automaton.Rename(_ => same)
+            : Quantify(VariableSet.Of(value), factory.Equal(term, unit * LinearTerm.Of(value)), automaton);
+    }
+
+    private Automaton Quantify(VariableSet variables, Formula body, params List<Automaton> others)
     {
         var conjunction = new Conjunction(this, budget);
+        others.ForEach(conjunction.Add);
         foreach (var factor in Factors(body.Conjuncts(), []))
         {
             if (factor.IsEmpty)

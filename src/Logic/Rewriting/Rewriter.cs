@@ -38,6 +38,7 @@ internal sealed class Rewriter : Transformer
             new MergeBlocks(),
             new EliminateVariable(),
             new CaseSplit(Apply),
+            new CommonFloor(),
         ];
     }
 

@@ -41,10 +41,13 @@ internal sealed class Block
             new PeriodToRange(),
             new WindowToRemainder(),
             new FourierMotzkin(),
+            new ExactDivision(),
             new BestBound(),
             new CongruenceSubstitution(),
             new LastPeriod(),
             new VirtualSubstitution(),
+            new UnionBound(),
+            new ChangeOfBasis(),
         ];
         Budget.Spend(rules.Length * Variables.Sum(static x => 1L + x.Terms.Count));
         return rules.SelectMany(rule => Variables.Select(x => rule.Apply(x, this)))
@@ -54,6 +57,9 @@ internal sealed class Block
     /// <summary>Whether the term means the same at the top of the body as where it stands.</summary>
     public bool IsOuter(LinearTerm term) =>
         _census.BoundInside.Count == 0 || !term.FreeVariables.Any(_census.BoundInside.Contains);
+
+    /// <summary>Whether a variable of the block stands in the formula.</summary>
+    public bool Binds(Formula formula) => Variables.Exists(x => formula.Mentions(x.Variable));
 
     /// <summary>The elimination that replaces variables by terms.</summary>
     public Elimination Substitute(params (Variable Variable, LinearTerm Term)[] replacements)

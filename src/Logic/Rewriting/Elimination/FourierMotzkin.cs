@@ -2,7 +2,8 @@ namespace SmtRva.Logic;
 
 /// <summary>
 /// A variable fits between its bounds if each lower one is below each upper one; used where that adds no constraints.
-/// For an Int it is exact when all the bounds on one side are integers (the exact shadow of Pugh's Omega test, 1991).
+/// For an Int a pair is exact when one of its bounds is an integer (the exact shadow of Pugh's Omega test, 1991). A pair on one
+/// sum may instead become a remainder of the free variables, which takes a mixed-radix numeral apart digit by digit.
 /// </summary>
 /// <remarks>match: ∃x. ⋀ lᵢ ≤ x ∧ ⋀ x ≤ uⱼ   result: ⋀ lᵢ ≤ uⱼ</remarks>
 internal sealed class FourierMotzkin : IEliminationRule
@@ -18,17 +19,23 @@ internal sealed class FourierMotzkin : IEliminationRule
         var (lowers, uppers) =
             (x.Atoms.FindAll(static use => use.Direction > 0), x.Atoms.FindAll(static use => use.Direction < 0));
         if ((long)lowers.Count * uppers.Count > x.Atoms.Count
-            || (x.IsInt && !lowers.TrueForAll(IsWhole) && !uppers.TrueForAll(IsWhole)))
+            || !lowers.TrueForAll(lower => uppers.TrueForAll(upper => IsExact(lower, upper) || Window(lower, upper) is not null)))
         {
             return null;
         }
 
-        var shadow = lowers.SelectMany(lower => uppers.Select(upper =>
-            block.Factory.BelowZero(lower.Boundary(x.Variable) - upper.Boundary(x.Variable), lower.IsStrict || upper.IsStrict)));
+        var shadow = lowers.SelectMany(lower => uppers.Select(upper => IsExact(lower, upper)
+            ? block.Factory.BelowZero(lower.Boundary(x.Variable) - upper.Boundary(x.Variable), lower.IsStrict || upper.IsStrict)
+            : Window(lower, upper)!));
         return new(
             block.Factory.And(shadow.Append(block.Without(x.Atoms))),
             model => model[x.Variable] = Block.Allowed(x, x.Atoms, model).Sample());
 
+        bool IsExact(Use lower, Use upper) => !x.IsInt || IsWhole(lower) || IsWhole(upper);
+
         bool IsWhole(Use bound) => bound.Boundary(x.Variable).IsIntegral && !bound.IsStrict;
+
+        Formula? Window(Use lower, Use upper) =>
+            WindowToRemainder.Fits(x, lower, upper, block.Factory) is { } fits && !block.Binds(fits) ? fits : null;
     }
 }

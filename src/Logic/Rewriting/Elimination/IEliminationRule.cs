@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SmtRva.Logic;
 
 /// <summary>Removes a variable from an existential block, or gives null where it does not match.</summary>
@@ -11,5 +13,8 @@ internal interface IEliminationRule
 /// <param name="Witness">Turns a model of the new body into one of the old.</param>
 internal sealed record Elimination(Formula Body, Action<Model> Witness)
 {
+    /// <summary>For a rule that never applies to the outermost variables, whose values alone are asked for.</summary>
+    public static Action<Model> NoWitness { get; } = static _ => throw new UnreachableException();
+
     public IReadOnlyList<Variable> NewVariables { get; init; } = [];
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace SmtRva.Logic;
 
 /// <summary>
@@ -9,11 +7,10 @@ namespace SmtRva.Logic;
 /// <remarks>
 /// match: ∃x:Real. F(x)   result: F(−∞) ∨ ⋁ F(l) for each x ≥ l or x = l ∨ ⋁ F(l + ε) for each x &gt; l or x ≠ l
 /// </remarks>
-internal sealed class VirtualSubstitution : IEliminationRule
+/// <param name="mostPoints">More than four cases hardly ever come out smaller, and each costs a copy of the body.</param>
+/// <param name="mayGrow">Whether to take the cases however many atoms they have.</param>
+internal sealed class VirtualSubstitution(int mostPoints = 4, bool mayGrow = false) : IEliminationRule
 {
-    /// <summary>More cases than this hardly ever come out smaller, and each costs a copy of the body to find out.</summary>
-    private const int MaxTestPoints = 4;
-
     public Elimination? Apply(Occurrences x, Block block)
     {
         if (block.IsOutermost || x is not { Variable.Sort.IsReal: true, Operators: [] }
@@ -30,7 +27,7 @@ internal sealed class VirtualSubstitution : IEliminationRule
 
         var (upwards, downwards) = (TestPoints(x, 1), TestPoints(x, -1));
         var (points, direction) = upwards.Count <= downwards.Count ? (upwards, 1) : (downwards, -1);
-        if (points.Count > MaxTestPoints)
+        if (points.Count > mostPoints)
         {
             return null;
         }
@@ -39,9 +36,9 @@ internal sealed class VirtualSubstitution : IEliminationRule
         var atInfinity =
             block.Replace(x.Atoms, use => factory.Constant(use.Atom is Inequation && use.Coefficient.Sign == direction));
         var cases = factory.Or(points.Select(point => block.Replace(x.Atoms, use => At(use, point))).Append(atInfinity));
-        return Rewriter.AtomsIn(cases) > Rewriter.AtomsIn(block.Body)
+        return !mayGrow && Rewriter.AtomsIn(cases) > Rewriter.AtomsIn(block.Body)
             ? null
-            : new(cases, static _ => throw new UnreachableException());
+            : new(cases, Elimination.NoWitness);
 
         Formula At(Use use, (LinearTerm Value, bool IsPast) point)
         {

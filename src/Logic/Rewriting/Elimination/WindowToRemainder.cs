@@ -6,22 +6,27 @@ namespace SmtRva.Logic;
 /// </remarks>
 internal sealed class WindowToRemainder : IEliminationRule
 {
-    public Elimination? Apply(Occurrences x, Block block)
+    /// <summary>That an Int lies between two opposite bounds on one sum, or null if that cannot be said so.</summary>
+    public static Formula? Fits(Occurrences x, Use first, Use second, FormulaFactory factory)
     {
-        if (x is not { IsInt: true, Operators: [], Atoms: [{ IsConjunct: true } first, { IsConjunct: true } second] }
-            || first.Direction * second.Direction >= 0 || !first.Atom.Sum.Equals(second.Atom.Sum)
+        if (!first.Atom.Sum.Equals(second.Atom.Sum)
             || new Ranges([first.Literal, second.Literal]).Stated(first.Atom.Sum) is not ({ } lower, { } upper))
         {
             return null;
         }
 
-        var (factory, period, width) = (block.Factory, first.Coefficient.Abs(), upper.Value - lower.Value);
+        var (period, width) = (first.Coefficient.Abs(), upper.Value - lower.Value);
         var rest = first.Atom.Sum.Without(x.Variable) - lower.Value;
-        var condition = first.Atom.Sum.HasReal
+        return first.Atom.Sum.HasReal
             ? width > period || (width == period && !(lower.IsOpen && upper.IsOpen)) ? factory.True : null
-            : factory.LessOrEqual(factory.Mod(rest, period.Numerator), LinearTerm.Of(width));
-        return condition is null ? null : new(
-            factory.And(block.Without(x.Atoms), condition),
-            model => model[x.Variable] = Block.Allowed(x, x.Atoms, model).Sample());
+            : width + 1 >= period ? factory.True : factory.LessOrEqual(factory.Mod(rest, period.Numerator), LinearTerm.Of(width));
     }
+
+    public Elimination? Apply(Occurrences x, Block block) =>
+        x is { IsInt: true, Operators: [], Atoms: [{ IsConjunct: true } first, { IsConjunct: true } second] }
+        && first.Direction * second.Direction < 0 && Fits(x, first, second, block.Factory) is { } condition
+            ? new(
+                block.Factory.And(block.Without(x.Atoms), condition),
+                model => model[x.Variable] = Block.Allowed(x, x.Atoms, model).Sample())
+            : null;
 }

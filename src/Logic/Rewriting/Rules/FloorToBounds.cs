@@ -6,6 +6,10 @@ namespace SmtRva.Logic;
 /// </remarks>
 internal sealed class FloorToBounds : IRewriteRule
 {
+    /// <summary>The bounds that say that an integral term is the floor's value.</summary>
+    public static Formula IsValueOf(Floor floor, LinearTerm value, FormulaFactory factory) =>
+        factory.And(factory.Less(floor.Argument, value + 1), factory.LessOrEqual(value, floor.Argument));
+
     public Formula? Rewrite(Formula formula, FormulaFactory factory, Budget budget)
     {
         if (formula is not (Atom { Sum.HasReal: false } atom and not Congruence)
@@ -19,8 +23,9 @@ internal sealed class FloorToBounds : IRewriteRule
             if (primary is Floor floor && coefficient.Abs().IsOne)
             {
                 var other = atom.Difference.Without(floor) / -coefficient;
-                var (atMost, atLeast) = (factory.Less(floor.Argument, other + 1), factory.LessOrEqual(other, floor.Argument));
-                return atom is Equation ? factory.And(atMost, atLeast) : coefficient.Sign > 0 ? atMost : atLeast;
+                return atom is Equation ? IsValueOf(floor, other, factory)
+                    : coefficient.Sign > 0 ? factory.Less(floor.Argument, other + 1)
+                    : factory.LessOrEqual(other, floor.Argument);
             }
         }
 

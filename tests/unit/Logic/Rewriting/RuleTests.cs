@@ -30,6 +30,8 @@ internal sealed class RuleTests
         Case(new Splitter(), "(exists ((k Int)) (and (<= # k 4) (= (mod (* k $) 7) i)))"),
         Case(new Splitter(), "(exists ((k Int)) (and (<= 90 k 120) (<= (mod (+ k #) 100) i) (<= j k)))"),
         Case(new Splitter(), "(exists ((k Int)) (and (<= k i) (<= j (div k 3)) (distinct (mod k 3) (mod # 3))))"),
+        Case(new CommonFloor(), "(exists ((j Int) (k Int)) (= (div (* 7 j) $) (+ i (to_int (+ x (* (/ $ 2) k))))))"),
+        Case(new CommonFloor(), "(exists ((k Int)) (and (< j k) (= (+ (div (+ k i) $) (div (- # k) $)) #)))"),
         Case(new DistributeExists(), "(exists ((k Int)) (or (= i (* $ k)) (< x k #)))"),
         Case(new DistributeExists(), "(exists ((k Int)) (ite p (distinct i (* $ k)) (< x k #)))"),
         Case(new Miniscope(), "(exists ((k Int) (z Real)) (and (= i (* $ k)) (< x z #) p))"),
@@ -62,6 +64,15 @@ internal sealed class RuleTests
         Case(new WindowToRemainder(), "(exists ((k Int)) (and (<= 0 (- x (* $ k))) (< (- x (* $ k)) $)))"),
         Case(new FourierMotzkin(), "(exists ((z Real)) (and (< x (* $ z)) (<= i z) (<= z (+ y #))))"),
         Case(new FourierMotzkin(), "(exists ((k Int)) (and (< i k) (< (* $ k) x) (<= (* $ k) j)))"),
+        Case(new FourierMotzkin(), "(exists ((k Int)) (and (<= # k $) (<= 0 (- i (* $ k)) (- $ 1))))"),
+        Case(new FourierMotzkin(), "(exists ((k Int)) (and (<= j k $) (< 0 (- x (* $ k)) $)))"),
+        Case(new ExactDivision(), "(exists ((k Int)) (and (<= # k $) (= (+ (* $ k) #) (- i j))))"),
+        Case(new ExactDivision(), "(exists ((j Int) (k Int)) (and (< # k) (< 0 j 3) (= (* 2 (+ k (* $ j))) (+ i #))))"),
+        Case(new ChangeOfBasis(), "(exists ((j Int) (k Int)) (and (< 0 (+ (* 2 j) (* 3 k)) $) (< x (+ (* 3 j) (* 5 k)) y)))"),
+        Case(
+            new ChangeOfBasis(),
+            "(exists ((j Int) (k Int)) (and (<= 0 (- j (* $ k) i) $) (< (mod (- j (* 4 i)) 3) (- j (* $ k)))))"),
+        Case(new ChangeOfBasis(), "(exists ((z Real) (j Int) (k Int)) (and (< 0 (- z (* $ j)) 1) (< x (- z (* $ k)) y)))"),
         Case(new BestBound(), "(exists ((k Int)) (and (< k i) (or p (< x (* $ k))) (>= k #)))"),
         Case(new CongruenceSubstitution(), "(exists ((k Int)) (and ((_ divisible 3) (+ k #)) (< # k) (or p (< k #))))"),
         Case(new CongruenceSubstitution(), "(exists ((k Int)) (and ((_ divisible 4) (+ k i)) ((_ divisible 6) (+ k j #))))"),
@@ -99,7 +110,7 @@ internal sealed class RuleTests
 
             fired++;
             template.AssertEquivalent(exists, template.Factory.Exists([.. exists.Variables, .. step.NewVariables], step.Body));
-            if (rule is not VirtualSubstitution && template.Solve(step.Body) is { } model)
+            if (step.Witness != Elimination.NoWitness && template.Solve(step.Body) is { } model)
             {
                 step.Witness(model);
                 Assert.That(new Evaluator(model).Holds(exists.Body), $"{exists} at {model}");
@@ -107,6 +118,32 @@ internal sealed class RuleTests
         }
 
         Assert.That(fired, Is.Positive);
+    }
+
+    // The rule gives true, so only instances on both sides of its threshold show that the threshold is right.
+    [TestCase("(z Real) (j Int) (k Int)", "(<= 0 (- z x (* 2 j)) (/ $ 3)) (<= 0 (- z (* 2 k)) (/ $ 3))")]
+    [TestCase("(z Real) (j Int) (k Int)", "(< 0 (- z x (* 2 j)) (/ $ 3)) (<= 0 (- z (* 2 k)) (/ $ 3))")]
+    [TestCase("(z Real) (k Int)", "(<= 0 (- (* $ z) x) $) (<= 0 (- z y (* 2 k)) (/ $ 3))")]
+    [TestCase("(z Real) (k Int)", "(< 0 (- z x) (/ $ 3)) (<= 0 (- z (* 2 k)) (/ $ 3))")]
+    [TestCase("(j Int) (k Int)", "(< 0 (- (* $ j) x (* 6 k)) $) (<= (mod (+ j i) 6) $)")]
+    [TestCase("(k Int)", "(<= (mod (+ (* $ k) i) 6) $) (< # (mod (- k j) 4)) (not ((_ divisible $) (+ k i j)))")]
+    [TestCase("(k Int)", "(< x (* $ k) (+ x 4 $)) (distinct k i) (distinct (* 2 k) j)")]
+    [TestCase("(k Int)", "(<= i k (+ i $)) ((_ divisible 3) (+ k j)) (distinct k #)")]
+    public void A_union_bound_never_promises_too_much(string variables, string conjuncts)
+    {
+        var (fired, text) = (0, $"(exists ({variables}) (and {conjuncts}))");
+        foreach (var template in Enumerable.Range(0, 60).Select(seed => new Template(text, seed)))
+        {
+            var exists = (Exists)template.Formula;
+            var block = new Block(exists.Variables, exists.Body, template.Factory, new());
+            if (new UnionBound().Apply(block.Variables[0], block) is { } step)
+            {
+                fired++;
+                template.AssertEquivalent(exists, template.Factory.Exists(exists.Variables, step.Body));
+            }
+        }
+
+        Assert.That(fired, Is.InRange(1, 59));
     }
 
     private static TestCaseData Case(object rule, string text) =>

@@ -32,6 +32,9 @@ internal static class Shares
     /// <summary>What exact projection of polyhedra may spend when the game has stalled after so much work.</summary>
     public static long ForPolyhedra(long stalled) => 2 * stalled;
 
+    /// <summary>What may then go into unrolling the problem, and into searching the result.</summary>
+    public static long ForUnrolling(long stalled) => 2 * stalled;
+
     /// <summary>What the automata may then spend on narrow blocks.</summary>
     public static long ForShapes(long stalled) => stalled / 2;
 

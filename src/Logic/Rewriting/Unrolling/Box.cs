@@ -3,7 +3,7 @@ namespace SmtRva.Logic;
 /// <summary>An interval for each variable, which linear conjuncts narrow by propagation.</summary>
 internal sealed class Box
 {
-    /// <summary>Propagation need not end. Rounds go forwards and backwards in turn, so a chain of comparisons takes two.</summary>
+    /// <summary>Propagation need not end. Rounds go to and fro, so that a chain of comparisons takes two.</summary>
     private const int MostRounds = 6;
 
     private const int WorkPerMonomial = 8;

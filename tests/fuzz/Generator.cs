@@ -8,13 +8,13 @@ namespace SmtRva.Fuzz;
 /// The script of a seed. Each seed first draws its own mix of sorts, operators and sizes of numbers (swarm testing: Groce
 /// and others, ISSTA 2012), and terms are reused, since unrelated atoms rarely meet at their boundaries.
 /// </summary>
-internal sealed class Generator
+internal sealed partial class Generator
 {
     private readonly Random _random;
     private readonly Sort[] _sorts;
 
     // Each in per cent.
-    private readonly int _quantifiers, _operators, _largeNumbers, _reuse;
+    private readonly int _quantifiers, _operators, _largeNumbers, _reuse, _lattices;
     private readonly List<(Expression Term, ImmutableArray<Expression> Scope)> _terms = [];
     private int _names;
 
@@ -24,6 +24,7 @@ internal sealed class Generator
         _sorts = Pick<Sort[]>([Sort.Int], [Sort.Real], [Sort.Int, Sort.Real], [Sort.Int, Sort.Real]);
         (_quantifiers, _operators, _largeNumbers, _reuse) =
             (Pick(0, 25, 45, 65), Pick(0, 12, 30), Pick(0, 0, 0, 12), Pick(10, 40));
+        _lattices = _quantifiers == 0 ? 0 : Pick(0, 0, 0, 0, 70);
     }
 
     public static Script Generate(int seed) => new Generator(seed).NextScript();
@@ -59,6 +60,7 @@ internal sealed class Generator
         return (depth, _random.Next(12)) switch
         {
             ( <= 0, _) => Atom(scope),
+            (1, _) when Chance(_lattices) => Lattice(scope),
             _ when Chance(_quantifiers) => Quantified(depth, scope),
             (_, < 4) => new("and", Sort.Bool, Below(), Below()),
             (_, < 7) => new(Pick("or", "or", "=>"), Sort.Bool, Below(), Below()),

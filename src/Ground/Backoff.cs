@@ -1,10 +1,10 @@
 namespace SmtRva.Ground;
 
 /// <summary>Spaces out the attempts of a technique: each failure doubles the pause, and a success ends it.</summary>
-internal sealed class Backoff(long firstStep, long longestPause = long.MaxValue / 4)
+internal sealed class Backoff(long firstStep, long longestPause = long.MaxValue / 4, long firstPause = 1)
 {
     private long _nextStep = firstStep;
-    private long _pause = 1;
+    private long _pause = firstPause;
 
     /// <summary>Whether the time for an attempt has come. If so, the attempt is taken to be a failure.</summary>
     public bool IsDue(long step)

@@ -23,6 +23,10 @@ internal sealed class ArithmeticTheory : ITheory
     /// <summary>An easy search is over before a difference graph would pay for its making.</summary>
     private const int ConflictsBeforeGraph = 50;
 
+    /// <summary>So many literals at once are a batch, which the simplex may try for so much work a variable.</summary>
+    private const int SmallestBatch = 128, WorkPerBatchVariable = 32;
+    private bool _hasTakenBatch;
+
     // Stands in for the simplex until the final check, from so many conflicts on.
     private DifferenceGraph? _differences;
     private long _differencesDue;
@@ -149,7 +153,7 @@ internal sealed class ArithmeticTheory : ITheory
 
         if (_sat.Conflicts >= _differencesDue)
         {
-            _differences = DifferenceGraph.Of(Simplex.Tableau, _sat, literal => BoundOf(literal)!, budget);
+            _differences = NewGraph(complete: true, budget);
             _differencesDue = long.MaxValue;
         }
 
@@ -157,7 +161,7 @@ internal sealed class ArithmeticTheory : ITheory
         {
             _differences.Propagate(_sat, budget);
         }
-        else if (TryUpdateSimplex(budget))
+        else if (TryTakeBatch(budget) && TryUpdateSimplex(budget))
         {
             _propagator.Propagate();
         }
@@ -169,6 +173,11 @@ internal sealed class ArithmeticTheory : ITheory
 
     public bool TryExtend(Model model, Budget budget)
     {
+        if (_differences is { IsExhausted: false })
+        {
+            StartFrom(_differences);
+        }
+
         (_differences, _differencesDue) = (null, long.MaxValue);
         if (!TryUpdateSimplex(budget))
         {
@@ -203,7 +212,8 @@ internal sealed class ArithmeticTheory : ITheory
         return true;
     }
 
-    public void BeginSearch() => (_integers, _differences, _differencesDue) = (null, null, _sat.Conflicts + ConflictsBeforeGraph);
+    public void BeginSearch() =>
+        (_integers, _differences, _differencesDue, _hasTakenBatch) = (null, null, _sat.Conflicts + ConflictsBeforeGraph, false);
 
     private void Attend(Unknown unknown)
     {
@@ -250,6 +260,44 @@ internal sealed class ArithmeticTheory : ITheory
         _trailRead = Math.Min(_trailRead, trailSize);
         _propagator.Backtrack();
         _differences?.Backtrack(trailSize);
+    }
+
+    private DifferenceGraph? NewGraph(bool complete, Budget budget) =>
+        DifferenceGraph.Of(Simplex.Tableau, _sat, literal => BoundOf(literal)!, complete, budget);
+
+    private void StartFrom(DifferenceGraph graph)
+    {
+        (_trailIndices.Count, _trailRead) = (0, 0);
+        Simplex.Restart(structural => graph.ValueOf(structural) ?? structural.Value);
+        _propagator.Backtrack();
+    }
+
+    /// <summary>
+    /// A long path of differences fills the tableau with the square of its length. So if many bounds come at once and the
+    /// simplex struggles with them, a graph refutes them or gives it a start. Says whether the trail still stands.
+    /// </summary>
+    private bool TryTakeBatch(Budget budget)
+    {
+        var isBatch = _sat.Trail.Length - _trailRead >= Math.Max(SmallestBatch, _sat.VariableCount / 8);
+        return !isBatch || _hasTakenBatch || TryTake(budget);
+
+        bool TryTake(Budget budget)
+        {
+            var allowance = WorkPerBatchVariable * (long)_sat.VariableCount;
+            if (budget.TryWithin(allowance, () => TryUpdateSimplex(budget), out var holds))
+            {
+                return holds;
+            }
+
+            _hasTakenBatch = true;
+            if (NewGraph(complete: false, budget) is { } graph)
+            {
+                graph.Propagate(_sat, budget);
+                StartFrom(graph);
+            }
+
+            return !_sat.HasConflict;
+        }
     }
 
     /// <summary>Gives the simplex the bounds that it has not seen, and refutes the trail unless they can hold.</summary>

@@ -13,6 +13,9 @@ internal sealed class DifferenceGraph
     /// <summary>No path weighs more than this and no potential lies further below zero, so no sum overflows.</summary>
     private const long Range = 1L << 60;
 
+    private readonly Dictionary<Primary, int> _nodes;
+    private readonly Rational _scale;
+
     // By literal.
     private readonly Edge[] _edges;
 
@@ -26,9 +29,10 @@ internal sealed class DifferenceGraph
     private Buffer<(int Source, int TrailIndex)> _asserted;
     private Buffer<Literal> _conflict;
 
-    private DifferenceGraph(Edge[] edges, int nodeCount)
+    private DifferenceGraph(Edge[] edges, Dictionary<Primary, int> nodes, Rational scale)
     {
-        (_edges, _potentials) = (edges, new long[nodeCount]);
+        var nodeCount = nodes.Count + 1;
+        (_edges, _nodes, _scale, _potentials) = (edges, nodes, scale, new long[nodeCount]);
         (_outgoing, _relaxations) = (new Buffer<Edge>[nodeCount], new Relaxation[nodeCount]);
     }
 
@@ -38,9 +42,13 @@ internal sealed class DifferenceGraph
     /// <summary>Whether the potentials have sunk so far that the graph must not be used any more.</summary>
     public bool IsExhausted { get; private set; }
 
-    /// <summary>The graph for the relevant atoms, or null unless all are differences with moderate constants.</summary>
-    public static DifferenceGraph? Of(Tableau tableau, SatSolver sat, Func<Literal, Bound> boundOf, Budget budget)
+    /// <summary>
+    /// The graph for the relevant atoms, or null unless they are differences with moderate constants. If it need not be
+    /// complete, a few that are no differences may be left out.
+    /// </summary>
+    public static DifferenceGraph? Of(Tableau tableau, SatSolver sat, Func<Literal, Bound> boundOf, bool complete, Budget budget)
     {
+        var omissions = complete ? 0 : tableau.Unknowns.Length / 16;
         var (nodes, scale) = (new Dictionary<Primary, int>(), Rational.One);
         var atoms = new List<(Bound Atom, int Source, int Target)>();
         budget.Spend(tableau.Unknowns.Length + sat.VariableCount);
@@ -50,7 +58,12 @@ internal sealed class DifferenceGraph
             {
                 if (EndsOf(unknown.Term) is not var (source, target))
                 {
-                    return null;
+                    if (--omissions < 0)
+                    {
+                        return null;
+                    }
+
+                    continue;
                 }
 
                 atoms.Add((atom, source, target));
@@ -72,7 +85,9 @@ internal sealed class DifferenceGraph
             edges[(!atom.Literal).Code] = new(target, source, -Scaled(boundOf(!atom.Literal).Value), !atom.Literal);
         }
 
-        return new(edges, nodeCount);
+        var graph = new DifferenceGraph(edges, nodes, scale);
+        graph.Settle(sat.Trail);
+        return graph;
 
         // Node zero stands for the number zero.
         (int Source, int Target)? EndsOf(LinearTerm sum) => sum.Monomials switch
@@ -129,6 +144,66 @@ internal sealed class DifferenceGraph
     /// <summary>Whether the potentials satisfy a literal, or null if it is no atom.</summary>
     public bool? Satisfies(Literal literal) =>
         _edges[literal.Code] is var edge && edge.Source != edge.Target ? Slack(edge) >= 0 : null;
+
+    /// <summary>The value of a structural under the potentials, or null if it is no node. Ints get whole values.</summary>
+    public DeltaRational? ValueOf(Unknown structural)
+    {
+        if (!_nodes.TryGetValue(structural.Variable, out var node))
+        {
+            return null;
+        }
+
+        var value = (_potentials[node] - _potentials[0]) / _scale;
+        return new(structural.IsInteger ? value.Floor() : value);
+    }
+
+    /// <summary>
+    /// Lowers the potentials once along the edges of a trail in topological order (Goldberg and Radzik, 1993). That settles all
+    /// but those that close cycles, where adding the edges of a path one by one would lower it again for each.
+    /// </summary>
+    private void Settle(ReadOnlySpan<Literal> trail)
+    {
+        foreach (var literal in trail)
+        {
+            _outgoing[_edges[literal.Code].Source].Add(_edges[literal.Code]);
+        }
+
+        var (followed, path, finished) = (new int[_outgoing.Length], new Stack<int>(), new Stack<int>());
+        var isSeen = new bool[_outgoing.Length];
+        for (var root = 0; root < isSeen.Length; root++)
+        {
+            for (Enter(root); path.TryPeek(out var node);)
+            {
+                if (followed[node] == _outgoing[node].Count)
+                {
+                    finished.Push(path.Pop());
+                }
+                else if (_outgoing[node][followed[node]++] is { Weight: <= 0 } edge)
+                {
+                    Enter(edge.Target);
+                }
+            }
+        }
+
+        foreach (var node in finished)
+        {
+            foreach (var edge in _outgoing[node].Items)
+            {
+                _potentials[edge.Target] += Math.Min(0, Slack(edge));
+            }
+
+            _outgoing[node].Count = 0;
+        }
+
+        void Enter(int node)
+        {
+            if (!isSeen[node])
+            {
+                isSeen[node] = true;
+                path.Push(node);
+            }
+        }
+    }
 
     /// <summary>Whether the edge is no stronger than the last one from its source, as along a chain of implied atoms.</summary>
     private bool IsChained(in Edge edge) =>

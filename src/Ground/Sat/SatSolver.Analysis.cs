@@ -143,6 +143,7 @@ internal sealed partial class SatSolver
 
     private void Learn(Span<Literal> clause)
     {
+        CheckAsserting(clause);
         var glue = GlueOf(clause);
         _restarts.RecordConflict(glue);
         if (clause.Length == 1)

@@ -63,6 +63,7 @@ internal sealed partial class SatSolver
             }
             else if (NextVariable() is { } variable)
             {
+                CheckFixedPoint();
                 Decide(Literal.Of(variable).Signed(PhaseOf(variable)));
             }
             else if (TryBuildModel(budget))

@@ -38,8 +38,8 @@ internal sealed class Optimiser(SearchState state, Literal[] assumptions, Linear
         Climb();
         while (_target is { } target)
         {
-            var middle = ((_best.Real + Rational.Min(target, _unreachable ?? target)) / 2).Ceiling();
-            if (middle > _best.Real + 1 && middle != _unreachable && !TryReach(middle, isStrict: false))
+            if (Midway(_best.Real, Rational.Min(target, _unreachable ?? target), _sum.IsIntegral) is { } middle
+                && !TryReach(middle, isStrict: false))
             {
                 _unreachable = middle;
             }
@@ -51,6 +51,23 @@ internal sealed class Optimiser(SearchState state, Literal[] assumptions, Linear
         }
 
         return new(null, IsAttained: false, _model!);
+    }
+
+    /// <summary>A number with few digits near the middle of a range, or null if that is too short to be worth halving.</summary>
+    public static Rational? Midway(Rational low, Rational high, bool isWhole)
+    {
+        if (high - low <= (isWhole ? 2 : 0))
+        {
+            return null;
+        }
+
+        var unit = Rational.One;
+        while (!isWhole && 4 * unit > high - low)
+        {
+            unit /= 2;
+        }
+
+        return ((low + high) / (2 * unit)).Ceiling() * unit;
     }
 
     private bool TryReach(Rational value, bool isStrict)

@@ -83,6 +83,18 @@ internal sealed class SearchEngineTests
     }
 
     [Test]
+    public void A_supremum_among_many_small_pieces_is_found_by_halving()
+    {
+        var factory = new FormulaFactory();
+        var (x, n) = (LinearTerm.Of(factory.NewVariable("x", Sort.Real)), factory.NewVariable("n", Sort.Int));
+        var engine = new SearchEngine(new(factory, new()));
+        engine.Assert(factory.Less(x, LinearTerm.Of(1)));
+        engine.Assert(!factory.Forall([n], !factory.Equal(7_654_321 * x, LinearTerm.Of(n))));
+
+        Assert.That(engine.Maximise(x, [], new(new() { Work = 5_000_000 }))!.Value, Is.EqualTo(1 - Rational.Of(1, 7_654_321)));
+    }
+
+    [Test]
     public void What_is_learned_above_an_assertion_survives_the_pop()
     {
         var (factory, statistics) = (new FormulaFactory(), new Statistics());

@@ -13,9 +13,6 @@ internal sealed class BasisReduction
     /// <summary>The reduction takes time in the fourth power of the dimension.</summary>
     private const int LargestDimension = 64;
 
-    /// <summary>A constraint with one bound counts as this many times wider than its largest coefficient.</summary>
-    private const int OpenWidth = 1 << 20;
-
     /// <summary>A variable without bounds counts as this many times wider than anything else.</summary>
     private const int FreeWidth = 1 << 20;
 
@@ -33,9 +30,11 @@ internal sealed class BasisReduction
     }
 
     /// <summary>
-    /// Whole sums of Ints, the most promising to branch on first. The constraints must list all their variables.
+    /// Whole sums of Ints, the most promising to branch on first. The constraints must list all their variables. One with a
+    /// single bound counts as <paramref name="openWidth"/> times wider than its largest coefficient.
     /// </summary>
-    public static List<LinearTerm> Directions(List<Constraint> constraints, FormulaFactory factory, Budget budget)
+    public static List<LinearTerm> Directions(
+        List<Constraint> constraints, Rational openWidth, FormulaFactory factory, Budget budget)
     {
         if (DiophantineSystem.Of(constraints, factory, budget) is not { } lattice)
         {
@@ -43,7 +42,7 @@ internal sealed class BasisReduction
         }
 
         var rows = constraints.Where(static c => !c.IsEquation && (c.Bounds.Any() || !c.Unknown.IsSlack))
-            .Select(c => (Term: lattice.Reduce(c.Unknown.Term).Term, Width: WidthOf(c)))
+            .Select(c => (Term: lattice.Reduce(c.Unknown.Term).Term, Width: WidthOf(c, openWidth)))
             .Where(static row => !row.Term.IsConstant).ToList();
         var columns = rows.SelectMany(static row => row.Term.Primaries).Distinct()
             .OrderBy(static c => c.Sort == Sort.Int).ToList();
@@ -62,12 +61,12 @@ internal sealed class BasisReduction
         return [.. reduction._coordinates.Skip(reals).Reverse().Select(static sum => sum.Monomials[0].Coefficient.Sign * sum)];
     }
 
-    private static Rational? WidthOf(Constraint constraint) => constraint switch
+    private static Rational? WidthOf(Constraint constraint, Rational openWidth) => constraint switch
     {
         { Lower: { } lower, Upper: { } upper } =>
             upper.Value.Real - lower.Value.Real + (constraint.Unknown.IsInteger ? 1 : 0),
         { Lower: null, Upper: null } => null,
-        _ => OpenWidth * constraint.Unknown.Term.Monomials.Max(static m => m.Coefficient.Abs()),
+        _ => openWidth * constraint.Unknown.Term.Monomials.Max(static m => m.Coefficient.Abs()),
     };
 
     private void AddToGramMatrix(LinearTerm row, List<Primary> columns)

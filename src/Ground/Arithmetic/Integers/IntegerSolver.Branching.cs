@@ -12,9 +12,13 @@ internal sealed partial class IntegerSolver
     /// <summary>A new sum may have coefficients this many times the largest of the formulas'. Beyond, numbers snowball.</summary>
     private const int CoefficientGrowth = 64;
 
+    /// <summary>A constraint with one bound at first counts as this many times wider than its largest coefficient.</summary>
+    private const int FirstOpenWidth = 1 << 20;
+
     // Sums to branch on, good for as long as the two-sided constraints that they were found for hold.
     private List<Unknown> _directions = [];
     private Literal[] _directionsNeed = [];
+    private Rational _openWidth = FirstOpenWidth;
     private Dice _dice;
 
     private void Exclude(List<Unknown> fractional, Lazy<List<Unknown>> component, Budget budget)
@@ -32,13 +36,29 @@ internal sealed partial class IntegerSolver
         }
     }
 
+    /// <summary>
+    /// If the last directions still hold and have not ended the search, it may be drifting along a ray. Then the open sides
+    /// count as ever wider, so that in the end the bounded directions come first.
+    /// </summary>
     private void FindThinDirections(List<Constraint> constraints, Budget budget)
     {
-        var allowance = ReductionAllowance + OtherWork(budget);
-        var sums = Attempt(allowance, () => BasisReduction.Directions(constraints, context.Factory, budget), budget);
-        _directions = sums?.ConvertAll(Simplex.UnknownFor) ?? [];
-        _directionsNeed = [.. constraints.Where(static constraint => constraint is { Lower: not null, Upper: not null })
-            .SelectMany(static constraint => constraint.Bounds).Select(static bound => bound.Literal)];
+        var isDrifting = _directions.Count > 0;
+        if (isDrifting && constraints.TrueForAll(static c => c.Unknown.IsSlack || c is { Lower: not null, Upper: not null }))
+        {
+            return;
+        }
+
+        var openWidth = isDrifting ? _openWidth * FirstOpenWidth : _openWidth;
+        if (Attempt(ReductionAllowance + (OtherWork(budget) / (isDrifting ? 4 : 1)), Find, budget) is { } sums)
+        {
+            (_directions, _openWidth) = (sums.ConvertAll(Simplex.UnknownFor), openWidth);
+            _deepestSlice = isDrifting ? 0 : _deepestSlice;
+            _directionsNeed = [.. constraints.Where(static constraint => constraint is { Lower: not null, Upper: not null })
+                .SelectMany(static constraint => constraint.Bounds).Select(static bound => bound.Literal)];
+        }
+
+        List<LinearTerm> Find() => BasisReduction.Directions(
+            constraints = isDrifting ? RecessionCone.Close(constraints, budget) : constraints, openWidth, context.Factory, budget);
     }
 
     private bool BranchAcrossThinDirection(Budget budget)

@@ -16,6 +16,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     /// <summary>Most problems are over within so many steps, and need nothing heavier.</summary>
     private const int StepsBeforeReduction = 16;
     private const int StepsBeforeAutomata = 64;
+    private const int StepsBeforeWidening = 96;
 
     /// <summary>A basis reduction may always take a few milliseconds.</summary>
     private const long ReductionAllowance = 100_000;
@@ -23,6 +24,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     private readonly Backoff _equations = new(firstStep: 1, LongestEquationPause);
     private readonly Backoff _cube = new(firstStep: 2);
     private readonly Backoff _reduction = new(StepsBeforeReduction);
+    private readonly Backoff _widening = new(StepsBeforeWidening, firstPause: StepsBeforeWidening);
     private readonly Backoff _automata = new(StepsBeforeAutomata);
     private long _steps;
 
@@ -51,7 +53,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
             return point;
         }
 
-        if (_directions.Count == 0 && _reduction.IsDue(_steps))
+        if ((_directions.Count == 0 ? _reduction : _widening).IsDue(_steps))
         {
             FindThinDirections(Needed(), budget);
         }

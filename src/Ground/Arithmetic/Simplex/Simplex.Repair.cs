@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SmtRva.Ground.Sat;
 using SmtRva.Logic;
 
@@ -17,6 +18,9 @@ internal sealed partial class Simplex
     /// Until so many unknowns have left the basis a second time, sparsity is worth more than a sense of direction.
     /// </summary>
     private const int ReturnsBeforeDual = 24;
+
+    /// <summary>A repair that goes on for so many pivots on rows of this length may be filling a sum term by term.</summary>
+    private const int PivotsBeforeFlips = 8, LongRow = 48;
 
     private Buffer<Literal> _conflict;
     private Dice _dice;
@@ -40,11 +44,17 @@ internal sealed partial class Simplex
             var byDual = returns >= ReturnsBeforeDual && !byBland;
             if ((byDual ? FarthestViolation() : FirstViolation()) is not { Unknown: var basic } violated)
             {
+                CheckSolution();
                 return true;
             }
 
             _suspects.Add(basic.Index);
             var (row, raise) = (Tableau.RowOf(basic), !violated.IsUpper);
+            if (pivots >= PivotsBeforeFlips && row.Count >= LongRow && !byDual && !byBland)
+            {
+                FlipBounds(row, violated);
+            }
+
             var entering = byDual ? ChooseLeastReluctant(row, basic, raise) : ChooseEntering(row, basic, raise, byBland);
             if (entering is null)
             {
@@ -95,6 +105,31 @@ internal sealed partial class Simplex
         return null;
     }
 
+    /// <summary>
+    /// Sends to its far bound each unknown of a row that falls short of ending the violation even so, and disturbs little else.
+    /// That takes one pass, where pivots would take one each.
+    /// </summary>
+    private void FlipBounds(Row row, Bound violated)
+    {
+        var (basic, place) = (violated.Unknown, row.Find(violated.Unknown.Index));
+        var (risesIfPositive, gap) = (RisesIfPositive(row, basic, raise: !violated.IsUpper), violated.Value - basic.Value);
+        Tableau.Ticks += 16 * row.Count;
+        for (var position = 0; position < row.Count; position++)
+        {
+            var unknown = Tableau[row.Unknowns[position]];
+            if (position != place && Tableau.Column(unknown.Index).Length + unknown.Users.Count <= 4
+                && unknown.BoundOn(upper: row.IsPositive(position) == risesIfPositive) is { } far
+                && far.Value - unknown.Value is { Sign: not 0 } step
+                && gap.PlusMultiple(-row.Rate(of: place, by: position), step) is var rest && rest.Sign == gap.Sign)
+            {
+                Move(unknown, step);
+                gap = rest;
+            }
+        }
+
+        basic.Value = violated.Value - gap;
+    }
+
     /// <summary>A non-basic unknown of the row that has room to move the basic one in the given direction.</summary>
     private Unknown? ChooseEntering(Row row, Unknown basic, bool raise, bool byBland)
     {
@@ -114,7 +149,9 @@ internal sealed partial class Simplex
                 return candidate;
             }
 
-            var cost = Tableau.Column(candidate.Index).Length + (candidate.IsBounded ? 1 : 0);
+            // Among columns of one length, the unknown that the fewest bounds depend on.
+            var cost = (4 * (Tableau.Column(candidate.Index).Length + (candidate.IsBounded ? 1 : 0)))
+                + Math.Min(candidate.Users.Count, 3);
             ties = cost < leastCost ? 1 : cost == leastCost ? ties + 1 : ties;
             if (cost < leastCost || (cost == leastCost && _dice.Next(ties) == 0))
             {
@@ -164,5 +201,7 @@ internal sealed partial class Simplex
 
             _conflict.Add(bound.Literal);
         }
+
+        Debug.Assert(margin.Sign > 0, "The bounds of a conflict leave the row no solution.");
     }
 }

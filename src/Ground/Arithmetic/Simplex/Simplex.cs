@@ -109,6 +109,17 @@ internal sealed partial class Simplex
         }
     }
 
+    /// <summary>Starts again from the basis of the slacks, with no bounds and the given values for the structurals.</summary>
+    public void Restart(Func<Unknown, DeltaRational> valueOf)
+    {
+        Retract(0);
+        Tableau.Reset();
+        foreach (var structural in _structurals.Values)
+        {
+            structural.Value = valueOf(structural);
+        }
+    }
+
     public ref readonly DeltaRational ValueOf(Unknown unknown)
     {
         if (unknown.IsSlack && unknown.IsBasic)

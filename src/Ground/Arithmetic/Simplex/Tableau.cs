@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace SmtRva.Ground.Arithmetic;
 
 /// <summary>
@@ -24,6 +26,17 @@ internal sealed class Tableau
     {
         _unknowns.Add(unknown);
         _lines.Add(default);
+    }
+
+    /// <summary>Makes the slacks the basis again.</summary>
+    public void Reset()
+    {
+        Ticks += 8 * _unknowns.Count;
+        _lines.Items.Clear();
+        foreach (var unknown in Unknowns)
+        {
+            unknown.IsBasic = unknown.IsSlack;
+        }
     }
 
     public Row StoredRow(int basic) => _lines[basic].Row!;
@@ -54,6 +67,7 @@ internal sealed class Tableau
     /// <summary>Exchanges a basic unknown for one in its row.</summary>
     public void Pivot(Unknown leaving, Unknown entering, Row row)
     {
+        Debug.Assert(leaving.IsBasic && !entering.IsBasic && row.Find(entering.Index) >= 0, "A pivot is an entry of the row.");
         if (!leaving.IsSlack)
         {
             Delist(leaving.Index, row.Unknowns, except: leaving.Index);
@@ -73,6 +87,27 @@ internal sealed class Tableau
             (_lines[entering.Index].Row ??= new()).CopyFrom(row);
             Enlist(entering.Index, row.Unknowns);
         }
+    }
+
+    /// <summary>Each stored row is sorted and has one basic unknown, its own, and the columns list just these entries.</summary>
+    [Conditional("DEBUG")]
+    public void CheckInvariants()
+    {
+        var unlisted = 0;
+        foreach (var unknown in Unknowns)
+        {
+            unlisted -= Column(unknown.Index).Length;
+            var previous = -1;
+            foreach (var index in unknown is { IsBasic: true, IsSlack: false } ? StoredRow(unknown.Index).Unknowns : [])
+            {
+                Debug.Assert(index > previous, "A row is in the order of its unknowns.");
+                Debug.Assert(this[index].IsBasic == (index == unknown.Index), "A row has one basic unknown.");
+                Debug.Assert(index == unknown.Index || Column(index).Contains(unknown.Index), "A column lists its rows.");
+                (previous, unlisted) = (index, unlisted + (index == unknown.Index ? 0 : 1));
+            }
+        }
+
+        Debug.Assert(unlisted == 0, "A column lists no other rows.");
     }
 
     private void Eliminate(Row target, Row source, int unknown)

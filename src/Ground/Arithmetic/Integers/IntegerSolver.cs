@@ -4,8 +4,8 @@ using SmtRva.Logic;
 namespace SmtRva.Ground.Arithmetic;
 
 /// <summary>
-/// What one search does when the simplex gives an Int a fractional value, in layers from cheap to complete: solve the
-/// equations, look for a cube, branch and cut, reduce the lattice, and ask the automata when all that stalls. Branches and
+/// What one search does when the simplex gives an Int a fractional value, in layers from cheap to complete: round, solve
+/// the equations, look for a cube, branch and cut, reduce the lattice, and ask the automata when all that stalls. Branches and
 /// cuts are new atoms for the <see cref="SatSolver"/>, which learns from them as from any other.
 /// </summary>
 internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theory, SearchContext context)
@@ -21,6 +21,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     /// <summary>A basis reduction may always take a few milliseconds.</summary>
     private const long ReductionAllowance = 100_000;
 
+    private readonly Backoff _rounding = new(firstStep: 1, LongestEquationPause);
     private readonly Backoff _equations = new(firstStep: 1, LongestEquationPause);
     private readonly Backoff _cube = new(firstStep: 2);
     private readonly Backoff _reduction = new(StepsBeforeReduction);
@@ -45,7 +46,8 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
         _spentAtStart ??= budget.Spent;
         var component = new Lazy<List<Unknown>>(() => ConnectedTo(fractional, budget), LazyThreadSafetyMode.None);
         Model? point = null;
-        if (_equations.Attempt(_steps, () => UseEquations(component.Value, budget))
+        if (_rounding.Attempt(_steps, () => (point = Rounding.FindPoint(fractional, Simplex, budget)) is not null)
+            || _equations.Attempt(_steps, () => UseEquations(component.Value, budget))
             || _cube.Attempt(_steps, () => (point = CubeTest.FindPoint(Needed(), context.Factory, budget)) is not null)
             || (point = FindCubeInSlice(Needed, budget)) is not null
             || _automata.Attempt(_steps, () => AskAutomata(Needed(), budget, out point)))

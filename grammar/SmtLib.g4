@@ -32,8 +32,9 @@ declaration returns [Command v]
     | 'define-funs-rec' '(' headings ')' '(' terms ')' {$v = new Command.DefineRecursive($headings.v, $terms.v);}
     | 'declare-sort' symbol Numeral?            {$v = new Command.DeclareSort($symbol.v, LastCount(absent: 0));}
     | 'define-sort' symbol '(' symbols ')' sort {$v = new Command.DefineSort($symbol.v, $symbols.v, $sort.v);}
-    | 'declare-datatype' datatype               {$v = $datatype.v;}
-    | 'declare-datatypes' datatypes             {$v = $datatypes.v;}
+    | 'declare-sort-parameter' symbol           {$v = new Command.DeclareSortParameter($symbol.v);}
+    | 'declare-datatype' symbol datatype[$symbol.v] {$v = new Command.DeclareDatatypes([$datatype.v]);}
+    | 'declare-datatypes' datatypes             {$v = new Command.DeclareDatatypes($datatypes.v);}
     ;
 
 query returns [Command v]
@@ -62,8 +63,8 @@ scriptCommand returns [Command v]
     : 'set-logic' symbol        {$v = new Command.SetLogic($symbol.v.Name);}
     | 'set-option' attribute    {$v = new Command.SetOption($attribute.v);}
     | 'set-info' attribute      {$v = new Command.SetInfo($attribute.v);}
-    | 'get-option' Keyword      {$v = new Command.GetOption(Last.Name);}
-    | 'get-info' Keyword        {$v = new Command.GetInfo(Last.Name);}
+    | 'get-option' keyword      {$v = new Command.GetOption(Last.Name);}
+    | 'get-info' keyword        {$v = new Command.GetInfo(Last.Name);}
     | 'echo' String             {$v = new Command.Echo(Last.Word.Text);}
     | 'help' symbols            {$v = new Command.Help();}
     | 'reset'                   {$v = new Command.Reset();}
@@ -90,26 +91,24 @@ heading returns [Heading v]
 
 headings returns [List<Heading> v = new()] : ('(' heading ')' {$v.Add($heading.v);})+ ;
 
-// Datatypes are outside the fragment: only the names that they introduce are kept.
-
-datatype returns [Command.DeclareDatatypes v = new()]
-    : symbol {$v.Sorts.Add($symbol.v);} datatypeBody[$v]
-    ;
+// Datatypes
 
 // The second form is that of SMT-LIB 2.5 and of Z3.
-datatypes returns [Command.DeclareDatatypes v = new()]
-    : '(' ( ('(' symbol Numeral ')' {$v.Sorts.Add($symbol.v);})+ ')' '(' datatypeBody[$v]+ ')'
-          | symbols ')' '(' ('(' symbol {$v.Sorts.Add($symbol.v);} constructor[$v]+ ')')* ')'
+datatypes returns [List<DatatypeDeclaration> v = new()] locals [List<Lexeme> names = new()]
+    : '(' ( ('(' symbol Numeral ')' {$names.Add($symbol.v);})+ ')'
+            '(' (datatype[NameAt($names, $v.Count)] {$v.Add($datatype.v);})+ ')'
+          | symbols ')' '(' ('(' symbol constructors ')' {$v.Add(new($symbol.v, $symbols.v, $constructors.v));})* ')'
           )
     ;
 
-datatypeBody[Command.DeclareDatatypes names]
-    : '(' ('par' '(' symbols ')' '(' constructor[$names]+ ')' | constructor[$names]+) ')'
+datatype[Lexeme name] returns [DatatypeDeclaration v]
+    : '(' ( 'par' '(' symbols ')' '(' constructors ')' {$v = new($name, $symbols.v, $constructors.v);}
+          | constructors                               {$v = new($name, [], $constructors.v);}
+          ) ')'
     ;
 
-constructor[Command.DeclareDatatypes names]
-    : Symbol {$names.Functions.Add(Last);}
-    | '(' symbol {$names.Functions.Add($symbol.v);} ('(' symbol sort ')' {$names.Functions.Add($symbol.v);})* ')'
+constructors returns [List<ConstructorDeclaration> v = new()]
+    : (Symbol {$v.Add(new(Last, []));} | '(' symbol sortedVariables ')' {$v.Add(new($symbol.v, $sortedVariables.v));})+
     ;
 
 // Terms
@@ -137,7 +136,7 @@ specialForm returns [Term v]
     : 'let' '(' bindings ')' term                         {$v = new Term.Let(head, $bindings.v, $term.v);}
     | ('forall' | 'exists') '(' sortedVariables ')' term  {$v = new Term.Quantified(head, $sortedVariables.v, $term.v);}
     | '!' term attributes                                 {$v = new Term.Annotated(head, $term.v, $attributes.v);}
-    | 'match' term '(' ('(' pattern term ')')+ ')'        {$v = new Term.Foreign(head);}
+    | 'match' term '(' cases ')'                          {$v = new Term.Match(head, $term.v, $cases.v);}
     | 'lambda' '(' sortedVariables ')' term               {$v = new Term.Foreign(head);}
     | qualified                                           {$v = new Term.Qualified($qualified.v, []);}
     | '(' qualified ')' terms                             {$v = new Term.Qualified($qualified.v, [.. $terms.v]);}
@@ -154,7 +153,15 @@ bindings returns [List<Binding> v = new(1)] : ('(' symbol term ')' {$v.Add(new($
 
 sortedVariables returns [List<SortedVariable> v = new()] : ('(' symbol sort ')' {$v.Add(new($symbol.v, $sort.v));})* ;
 
-pattern : symbol | '(' symbol symbol+ ')' ;
+cases returns [List<MatchCase> v = new()] : ('(' pattern term ')' {$v.Add(new($pattern.v, $term.v));})+ ;
+
+// A constructor and the names for its fields, or one name for the whole.
+pattern returns [List<Lexeme> v = new()]
+    : patternName {$v.Add(Last);}
+    | '(' symbol {$v.Add(Last);} (patternName {$v.Add(Last);})+ ')'
+    ;
+
+patternName : symbol | '_' ;
 
 // Identifiers and sorts
 
@@ -188,13 +195,18 @@ symbols returns [List<Lexeme> v = new()] : (symbol {$v.Add($symbol.v);})* ;
 
 attribute returns [Property v]
     : Keyword {$v = new(Last, null);} ({$v = new(Last, Next);} attributeValue)?
+    | NoPatternKeyword {$v = new(Last, null);} term {$v = $v with { Terms = [$term.v] };}
+    | PatternKeyword {$v = new(Last, null);}
+      ('(' terms ')' {$v = $v with { Terms = $terms.v };} | Symbol)?
     ;
+
+keyword : Keyword | NoPatternKeyword | PatternKeyword ;
 
 attributes returns [List<Property> v = new(1)] : (attribute {$v.Add($attribute.v);})* ;
 
 attributeValue : Numeral | Decimal | Hexadecimal | Binary | String | symbol | '(' sExpression* ')' ;
 
-sExpression : attributeValue | Keyword | '!' | '_' | 'as' | 'exists' | 'forall' | 'let' ;
+sExpression : attributeValue | keyword | '!' | '_' | 'as' | 'exists' | 'forall' | 'let' ;
 
 // Tokens. The names of commands are the literals above; they are reserved only at the head of a command.
 // Scanner.cs and Lexicon.cs follow these rules without reading ahead, and the tests compare them with the generated lexer.
@@ -218,6 +230,10 @@ Binary      : '#b' [01]+ ;
 String      : '"' (~'"' | '""')* '"' ;
 Symbol      : [a-zA-Z~!@$%^&*_+=<>.?/-] SymbolCharacter* | '|' (~[|\\] | '\\' .)* '|' ;
 Keyword     : ':' SymbolCharacter+ ;
+
+// The keywords whose values are terms. They are plain keywords until LexemeStream shows them to the parser.
+NoPatternKeyword : ':' 'no-pattern' ;
+PatternKeyword   : ':' 'pattern' ;
 
 Comment     : ';' ~[\r\n]* -> skip ;
 Space       : [ \t\r\n]+ -> skip ;

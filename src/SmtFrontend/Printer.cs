@@ -17,6 +17,25 @@ internal static class Printer
         _ => $"(/ {Digits(value.Numerator)}.0 {Digits(value.Denominator)}.0)",
     };
 
+    /// <summary>A value of any sort. An array is stores over a constant one.</summary>
+    public static string Value(Value value, Sort sort) => value switch
+    {
+        Logic.Value.Array array => string.Concat(
+        [
+            .. Enumerable.Repeat("(store ", array.Exceptions.Count),
+            $"((as const {sort}) {Value(array.Usual, array.Sort.Element)})",
+            .. array.Exceptions.Select(pair => $" {Value(pair.Key, array.Sort.Index)} {Value(pair.Value, array.Sort.Element)})"),
+        ]),
+        Logic.Value.Tree { Fields: [], Constructor.Name: var name } =>
+            $"{sort}" is ['(', ..] ? $"(as {Symbol(name)} {sort})" : Symbol(name),
+        Logic.Value.Tree tree => List([Symbol(tree.Constructor.Name), .. tree.Fields.Zip(tree.Constructor.Domain, Value)]),
+        Logic.Value.Element element when ForeignFunctions.WidthOf(sort) is { } width => $"(_ bv{element.Index} {width})",
+        Logic.Value.Element element when sort is ForeignSort && $"{sort}" == "String" => StringLiteral(new('a', element.Index)),
+        Logic.Value.Element element =>
+            $"(as {Symbol($"@{sort}_{element.Index}".Replace("|", "", StringComparison.Ordinal))} {sort})",
+        _ => Value(value.AsNumber, sort),
+    };
+
     public static string Truth(bool value) => value ? "true" : "false";
 
     /// <summary>The name, between bars only if it needs them.</summary>

@@ -40,14 +40,14 @@ internal sealed class Definitions
     public void Adopt(Definition definition) => _adopted.Add(definition);
 
     /// <summary>Gives the eliminated variables their values.</summary>
-    public void Extend(Model model, Func<Exists, bool> decide, Budget budget)
+    public void Extend(Model model, Func<Formula, bool> decide, Budget budget)
     {
         // Evaluation skips every operand and branch that translation skipped, so it reads no variable before it is set.
         Evaluator? evaluator = null;
         foreach (var (variable, term, formula) in _adopted)
         {
             budget.Spend(Encoder.WorkPerNode);
-            evaluator ??= new(model, decide);
+            evaluator ??= new(model, decide) { FillsTables = true };
             model[variable] = term is not null ? evaluator.ValueOf(term) : evaluator.Holds(formula!) ? 1 : 0;
         }
     }

@@ -6,7 +6,7 @@ namespace SmtRva.Ground.Encoding;
 
 /// <summary>
 /// Turns formulas into literals and clauses. Each node is translated once, and remembered only when it is complete, so a
-/// translation that the budget stops can be taken up again. Atoms and terms go to the theory that claims them.
+/// translation that the budget stops can be taken up again. Atoms and terms go to the last theory that claims them.
 /// </summary>
 internal sealed class Encoder(SatSolver sat, Circuit circuit, Relevance relevance)
 {
@@ -15,6 +15,7 @@ internal sealed class Encoder(SatSolver sat, Circuit circuit, Relevance relevanc
 
     private readonly Dictionary<Formula, Literal> _literals = [];
     private readonly List<(Variable Variable, Literal Literal)> _propositions = [];
+    private readonly List<Axiom> _axioms = [];
     private readonly Queue<Action> _deferred = [];
     private long _nodeCount;
 
@@ -52,9 +53,9 @@ internal sealed class Encoder(SatSolver sat, Circuit circuit, Relevance relevanc
     /// <summary>A sum of variables equal to a numeric term. It is ready to be made relevant after <see cref="Finish"/>.</summary>
     public LinearTerm TermOf(Primary term)
     {
-        foreach (var theory in sat.Theories)
+        for (var index = sat.Theories.Length - 1; index >= 0; index--)
         {
-            if (theory.Translate(term) is { } sum)
+            if (sat.Theories[index].Translate(term) is { } sum)
             {
                 return sum;
             }
@@ -105,9 +106,12 @@ internal sealed class Encoder(SatSolver sat, Circuit circuit, Relevance relevanc
             model.Set(variable, sat.IsTrue(literal));
         }
 
-        Definitions.Extend(model, opaque => _literals.TryGetValue(opaque, out var literal) && sat.IsTrue(literal), Budget);
+        model.Beliefs = _axioms.Count > 0 ? [.. _axioms.Where(IsTrue)] : null;
+        Definitions.Extend(model, IsTrue, Budget);
         return model;
     }
+
+    private bool IsTrue(Formula opaque) => _literals.TryGetValue(opaque, out var literal) && sat.IsTrue(literal);
 
     private void AssertClause(Formula formula, Literal guard, Literal condition)
     {
@@ -141,15 +145,17 @@ internal sealed class Encoder(SatSolver sat, Circuit circuit, Relevance relevanc
 
     private Literal TranslateAtom(Formula atom)
     {
-        foreach (var theory in sat.Theories)
+        for (var index = sat.Theories.Length - 1; index >= 0; index--)
         {
-            if (theory.Translate(atom) is { } literal)
+            if (sat.Theories[index].Translate(atom) is { } literal)
             {
                 return literal;
             }
         }
 
-        return atom is Exists ? sat.NewVariable() : throw new UnreachableException($"No theory knows {atom}.");
+        Debug.Assert(atom is Exists or Axiom, "Only what is quantified has no theory.");
+        _axioms.AddRange(atom is Axiom axiom ? [axiom] : []);
+        return sat.NewVariable();
     }
 
     private Literal Translate(Proposition proposition)

@@ -75,6 +75,9 @@ internal sealed partial class SatSolver
         return false;
     }
 
+    /// <summary>Whether a literal is true, or would be made so if it were decided now.</summary>
+    public bool Prefers(Literal literal) => IsOpen(literal) ? PhaseOf(literal.Variable) != literal.IsNegated : IsTrue(literal);
+
     /// <summary>One round of propagation. Says whether it reached a fixed point without conflict.</summary>
     private bool Propagate(Budget budget)
     {

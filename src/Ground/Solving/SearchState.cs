@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using SmtRva.Ground.Arithmetic;
+using SmtRva.Ground.Arrays;
 using SmtRva.Ground.Encoding;
+using SmtRva.Ground.Equality;
 using SmtRva.Ground.Sat;
 using SmtRva.Logic;
 
@@ -30,12 +32,15 @@ internal sealed class SearchState
     {
         (Core, _assertions) = (new(context), new(assertions));
         Arithmetic = new(Core);
-        Sat.Theories = [Arithmetic];
+        Equality = new(Core);
+        Sat.Theories = [Arithmetic, Equality, new ArrayTheory(Core, Equality), new Tabulation(Core, Equality)];
     }
 
     public Core Core { get; }
 
     public ArithmeticTheory Arithmetic { get; }
+
+    public EqualityTheory Equality { get; }
 
     public bool IsMostlyGarbage => _firstCheck is var (size, work)
         && Encoder.Size > (2 * (_scopes.FindLast(static scope => !scope.Level.IsPopped)!.Size + size)) + ToleratedGarbage
@@ -136,7 +141,7 @@ internal sealed class SearchState
         foreach (var conjunct in assertion.Conjuncts())
         {
             Encoder.Budget.Record(4);
-            scope.Pending.Enqueue(conjunct, (conjunct.Unsigned is Proposition or Atom ? 0 : 1, scope.Arrivals++));
+            scope.Pending.Enqueue(conjunct, (conjunct.Unsigned is Proposition or Atom or Predicate or Identity ? 0 : 1, scope.Arrivals++));
             if (scope.Level.Depth == 0)
             {
                 Encoder.Definitions.Propose(conjunct);

@@ -5,7 +5,7 @@ namespace SmtRva.Logic;
 /// <summary>A constraint on a linear sum.</summary>
 internal abstract class Atom : Formula
 {
-    protected Atom(LinearTerm sum, Rational constant) => (Sum, Constant, HasQuantifier) = (sum, constant, sum.HasQuantifier);
+    protected Atom(LinearTerm sum, Rational constant) => (Sum, Constant, Traits) = (sum, constant, sum.Traits);
 
     /// <summary>The left side: no constant, and whole coefficients of which the first is positive.</summary>
     public LinearTerm Sum { get; }

@@ -66,7 +66,7 @@ internal sealed class Proposition(Variable variable) : Formula
 /// <summary>The negation of anything but a negation. Its id is the odd number after its operand's.</summary>
 internal sealed class Not : Formula
 {
-    internal Not(Formula operand) => (Operand, Id, HasQuantifier) = (operand, operand.Id + 1, operand.HasQuantifier);
+    internal Not(Formula operand) => (Operand, Id, Traits) = (operand, operand.Id + 1, operand.Traits);
 
     public Formula Operand { get; }
 
@@ -80,8 +80,7 @@ internal sealed class Not : Formula
 /// <summary>Two or more distinct operands in the order of their ids. A large conjunction may stand among them.</summary>
 internal sealed class And : Formula
 {
-    internal And(ImmutableArray<Formula> operands) =>
-        (Operands, HasQuantifier) = (operands, operands.Any(static operand => operand.HasQuantifier));
+    internal And(ImmutableArray<Formula> operands) => (Operands, Traits) = (operands, TraitsOf(operands.AsSpan()));
 
     public ImmutableArray<Formula> Operands { get; }
 
@@ -98,7 +97,7 @@ internal sealed class Conditional : Formula
     internal Conditional(Formula condition, Formula then, Formula otherwise)
     {
         (Condition, Then, Else) = (condition, then, otherwise);
-        HasQuantifier = condition.HasQuantifier || then.HasQuantifier || otherwise.HasQuantifier;
+        Traits = condition.Traits | then.Traits | otherwise.Traits;
     }
 
     public Formula Condition { get; }
@@ -117,7 +116,7 @@ internal sealed class Conditional : Formula
         other is Conditional c && c.Condition == Condition && c.Then == Then && c.Else == Else;
 }
 
-/// <summary>An existential block; the body mentions each of its variables.</summary>
+/// <summary>An existential block of arithmetic. The body mentions each variable, but none under an application.</summary>
 /// <remarks>
 /// Shared subformulas let one variable be bound in several places, even nested ones. Rename before moving a binder.
 /// </remarks>
@@ -125,7 +124,7 @@ internal sealed class Exists : Formula
 {
     internal Exists(VariableSet variables, Formula body)
     {
-        (Variables, Body, HasQuantifier) = (variables, body, true);
+        (Variables, Body, Traits) = (variables, body, body.Traits | Traits.Quantifier);
         SetFreeVariables(body.FreeVariables.Except(variables));
     }
 

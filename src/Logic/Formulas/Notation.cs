@@ -22,6 +22,11 @@ internal static class Notation
             Floor floor => $"⌊{Write(floor.Argument)}⌋",
             Remainder remainder => $"(({Write(remainder.Dividend)}) mod {remainder.Modulus})",
             Choice choice => $"({Write(choice.Condition)} ? {Write(choice.Then)} : {Write(choice.Else)})",
+            PackedSum sum => Write(sum.Term),
+            Application application => $"{application.Function}{Join(", ", application.Arguments)}",
+            Predicate predicate => Write(predicate.Application),
+            Identity identity => $"{Write(identity.Left)} = {Write(identity.Right)}",
+            Axiom axiom => Bind('∀', axiom.Variables, axiom.Body),
             Truth => "true",
             Proposition proposition => proposition.Variable.Name,
             Inequation atom => Write(atom, atom.IsStrict ? "<" : "≤"),
@@ -50,7 +55,7 @@ internal static class Notation
 
         private string Write(Atom atom, string relation) => $"{Write(atom.Sum)} {relation} {atom.Constant}";
 
-        private string Join(string connective, IEnumerable<Formula> operands) =>
+        private string Join(string connective, IEnumerable<Node> operands) =>
             $"({string.Join(connective, operands.TakeWhile(_ => _written <= NodeLimit).Select(Write))})";
 
         private string Bind(char quantifier, VariableSet variables, Formula body) =>

@@ -13,14 +13,16 @@ internal sealed class Substitution(FormulaFactory factory, Budget budget) : Tran
     public static (List<Variable> Variables, Formula Body) Refresh(Exists exists, FormulaFactory factory, Budget budget)
     {
         var renaming = new Substitution(factory, budget);
-        var fresh = exists.Variables.Select(variable => factory.NewVariable(variable.Name, variable.Sort)).ToList();
-        foreach (var (variable, other) in exists.Variables.Zip(fresh))
-        {
-            renaming.Rename(variable, other);
-        }
-
-        return (fresh, renaming.Apply(exists.Body));
+        return (renaming.Refresh(exists.Variables), renaming.Apply(exists.Body));
     }
+
+    /// <summary>Replaces each of the variables by a fresh one, and lists those.</summary>
+    public List<Variable> Refresh(IEnumerable<Variable> variables) => [.. variables.Select(variable =>
+    {
+        var fresh = Factory.NewVariable(variable.Name, variable.Sort);
+        Rename(variable, fresh);
+        return fresh;
+    })];
 
     /// <summary>Replaces an Int by an integral term, or a Real by any term.</summary>
     public Substitution Replace(Variable variable, LinearTerm term)
@@ -37,8 +39,23 @@ internal sealed class Substitution(FormulaFactory factory, Budget budget) : Tran
         return this;
     }
 
-    public Substitution Rename(Variable variable, Variable other) =>
-        variable.Sort == Sort.Bool ? Replace(variable, Factory.Proposition(other)) : Replace(variable, LinearTerm.Of(other));
+    /// <summary>Replaces a variable of any sort.</summary>
+    public Substitution Bind(Variable variable, Node term)
+    {
+        Debug.Assert(variable.Sort.Includes(Sort.Of(term)), "The sorts must agree.");
+        if (term is Formula formula)
+        {
+            _formulas[variable] = formula;
+        }
+        else
+        {
+            _terms[variable] = LinearTerm.Of((Primary)term);
+        }
+
+        return this;
+    }
+
+    public Substitution Rename(Variable variable, Variable other) => Bind(variable, Factory.Term(other));
 
     /// <summary>Replaces each of the variables by its value in the model.</summary>
     public Substitution Fix(IEnumerable<Variable> variables, Model model)
@@ -56,13 +73,16 @@ internal sealed class Substitution(FormulaFactory factory, Budget budget) : Tran
     protected override Formula Transform(Formula formula) => formula switch
     {
         Proposition proposition => _formulas.GetValueOrDefault(proposition.Variable, formula),
-        Exists exists when !exists.FreeVariables.Any(Replaces) => exists,
-        Exists exists when exists.Variables.Any(variable => Replaces(variable) || Introduces(variable)) => Rebind(exists),
+        Exists or Axiom when !formula.FreeVariables.Any(Replaces) => formula,
+        Exists exists when exists.Variables.Any(Touches) => Rebind(exists),
+        Axiom axiom when axiom.Variables.Any(Touches) => Rebind(axiom),
         _ => base.Transform(formula),
     };
 
     protected override LinearTerm Transform(Primary primary) =>
         primary is Variable variable && _terms.TryGetValue(variable, out var term) ? term : base.Transform(primary);
+
+    private bool Touches(Variable variable) => Replaces(variable) || Introduces(variable);
 
     private bool Replaces(Variable variable) => _terms.ContainsKey(variable) || _formulas.ContainsKey(variable);
 
@@ -76,5 +96,12 @@ internal sealed class Substitution(FormulaFactory factory, Budget budget) : Tran
     {
         var (variables, body) = Refresh(exists, Factory, Budget);
         return Factory.Exists(variables, Apply(body));
+    }
+
+    private Formula Rebind(Axiom axiom)
+    {
+        var renaming = new Substitution(Factory, Budget);
+        var variables = renaming.Refresh(axiom.Variables);
+        return Factory.Forall(variables, Apply(renaming.Apply(axiom.Body)), axiom.Hints.Map(t => ImageOf(renaming.ImageOf(t))));
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 
 namespace SmtRva.Logic;
@@ -9,7 +10,7 @@ namespace SmtRva.Logic;
 internal abstract class Transformer(FormulaFactory factory, Budget budget)
 {
     /// <summary>Rebuilding a node sorts, hashes and interns it.</summary>
-    private const int WorkPerNode = 16;
+    public const int WorkPerNode = 16;
 
     private readonly Dictionary<Formula, Formula> _formulas = [];
     private readonly Dictionary<Primary, LinearTerm> _primaries = [];
@@ -32,6 +33,9 @@ internal abstract class Transformer(FormulaFactory factory, Budget budget)
 
     public LinearTerm Apply(Primary primary) => _primaries.GetValueOrDefault(primary) ?? Remember(primary);
 
+    /// <summary>The image of a term of any sort. One beyond arithmetic passes through the others as the sum of itself.</summary>
+    public Node ImageOf(Node term) => term is Formula formula ? Apply(formula) : Factory.Pack(Apply((Primary)term));
+
     /// <summary>The image of a formula that is not a negation.</summary>
     protected virtual Formula Transform(Formula formula) => formula switch
     {
@@ -40,6 +44,9 @@ internal abstract class Transformer(FormulaFactory factory, Budget budget)
         And and => and.Operands.All(operand => Apply(operand) == operand) ? and : Factory.And(and.Operands.Select(Apply)),
         Conditional ite => Factory.Ite(Apply(ite.Condition), Apply(ite.Then), Apply(ite.Else)),
         Exists exists => Factory.Exists(exists.Variables, Apply(exists.Body)),
+        Predicate predicate => (Formula)Rebuild(predicate.Application),
+        Identity identity => Factory.Same(ImageOf(identity.Left), ImageOf(identity.Right)),
+        Axiom axiom => Factory.Forall(axiom.Variables, Apply(axiom.Body), axiom.Hints.Map(ImageOf)),
         _ => throw new UnreachableException(),
     };
 
@@ -49,11 +56,15 @@ internal abstract class Transformer(FormulaFactory factory, Budget budget)
         Floor floor => Factory.Floor(Apply(floor.Argument)),
         Remainder remainder => Factory.Mod(Apply(remainder.Dividend), remainder.Modulus),
         Choice choice => Factory.Ite(Apply(choice.Condition), Apply(choice.Then), Apply(choice.Else)),
+        PackedSum sum => Apply(sum.Term),
+        Application application => LinearTerm.Of((Primary)Rebuild(application)),
         _ => LinearTerm.Of(primary),
     };
 
-    private bool Keeps(Primary primary) =>
-        Apply(primary) is { Constant.IsZero: true, Monomials: [{ Coefficient.IsOne: true } only] } && only.Primary == primary;
+    private Node Rebuild(Application application) =>
+        Factory.Apply(application.Function, ImmutableArray.CreateRange(application.Arguments, ImageOf));
+
+    private bool Keeps(Primary primary) => Apply(primary).AsPrimary == primary;
 
     private Formula Remember(Formula formula)
     {

@@ -18,10 +18,20 @@ internal enum Limit
     Memory,
     Work,
     Cancellation,
+
+    /// <summary>That of the methods: see <see cref="IncompleteException"/>.</summary>
+    Incompleteness,
 }
 
 /// <summary>Thrown by a <see cref="Budget"/>. Whatever outlives the interrupted call must still be consistent.</summary>
-internal sealed class LimitReachedException(Limit limit) : Exception($"A limit was reached: {limit}.")
+internal class LimitReachedException(Limit limit) : Exception($"A limit was reached: {limit}.")
 {
     public Limit Limit { get; } = limit;
+}
+
+/// <summary>A problem lies outside what the engines decide, and they have nothing more to try.</summary>
+internal sealed class IncompleteException(Model? candidate = null) : LimitReachedException(Limit.Incompleteness)
+{
+    /// <summary>The last model that was tried, if any.</summary>
+    public Model? Candidate { get; } = candidate;
 }

@@ -27,7 +27,24 @@ internal sealed class LinearTerm : IEquatable<LinearTerm>
 
     public bool HasReal => Monomials.Any(static m => m.Primary.Sort == Sort.Real);
 
-    public bool HasQuantifier => Monomials.Any(static m => m.Primary.HasQuantifier);
+    public bool HasQuantifier => (Traits & Traits.Quantifier) != 0;
+
+    public Traits Traits
+    {
+        get
+        {
+            var traits = Traits.None;
+            foreach (var monomial in Monomials)
+            {
+                traits |= monomial.Primary.Traits;
+            }
+
+            return traits;
+        }
+    }
+
+    /// <summary>The primary that this term consists of, if it is nothing more.</summary>
+    public Primary? AsPrimary => Constant.IsZero && Monomials is [{ Coefficient.IsOne: true } only] ? only.Primary : null;
 
     public IEnumerable<Primary> Primaries => Monomials.Select(static m => m.Primary);
 
@@ -40,7 +57,8 @@ internal sealed class LinearTerm : IEquatable<LinearTerm>
 
     public static LinearTerm Of(Rational constant) => new([], constant);
 
-    public static LinearTerm Of(Primary primary) => new([new(Rational.One, primary)], Rational.Zero);
+    public static LinearTerm Of(Primary primary) =>
+        primary is PackedSum packed ? packed.Term : new([new(Rational.One, primary)], Rational.Zero);
 
     /// <summary>The sum of monomials given in any order, possibly with repeated primaries.</summary>
     public static LinearTerm Of(IEnumerable<Monomial> monomials, Rational constant = default)

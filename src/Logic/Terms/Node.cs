@@ -1,5 +1,26 @@
 namespace SmtRva.Logic;
 
+/// <summary>What occurs in a node, at any depth.</summary>
+[Flags]
+internal enum Traits : byte
+{
+    None = 0,
+
+    /// <summary>An <see cref="Exists"/> that is not inside an axiom.</summary>
+    Quantifier = 1,
+
+    /// <summary>Anything beyond arithmetic: an application, an axiom, or a term of another sort.</summary>
+    Application = 2,
+
+    Axiom = 4,
+
+    /// <summary>A function or a sort that the engines know only in part.</summary>
+    Weakened = 8,
+
+    /// <summary>One of those whose meaning is not known at all.</summary>
+    Foreign = 16,
+}
+
 /// <summary>An immutable vertex of the graph of formulas and terms, made by a <see cref="FormulaFactory"/>.</summary>
 /// <remarks>Nodes are interned, so equality is identity. Nodes of different factories must not meet.</remarks>
 internal abstract class Node
@@ -9,8 +30,16 @@ internal abstract class Node
     /// <summary>Unique in the factory, and greater than the ids of all children.</summary>
     public long Id { get; internal set; }
 
-    /// <summary>Whether a quantifier occurs anywhere below, even in the condition of a term.</summary>
-    public bool HasQuantifier { get; protected init; }
+    public Traits Traits { get; protected init; }
+
+    /// <summary>Whether a quantifier of arithmetic occurs anywhere below, even in the condition of a term.</summary>
+    public bool HasQuantifier => (Traits & Traits.Quantifier) != 0;
+
+    /// <summary>Whether this is more than arithmetic.</summary>
+    public bool HasApplication => (Traits & Traits.Application) != 0;
+
+    /// <summary>Whether this lies where the engines are complete.</summary>
+    public bool IsDecidable => (Traits & (Traits.Axiom | Traits.Weakened)) == 0;
 
     /// <summary>The formulas and primaries directly below.</summary>
     public abstract IEnumerable<Node> Children { get; }
@@ -37,6 +66,18 @@ internal abstract class Node
                 }
             }
         }
+    }
+
+    public static Traits TraitsOf<T>(ReadOnlySpan<T> nodes)
+        where T : Node
+    {
+        var traits = Traits.None;
+        foreach (var node in nodes)
+        {
+            traits |= node.Traits;
+        }
+
+        return traits;
     }
 
     public bool Mentions(Variable variable) => FreeVariables.Contains(variable);

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace SmtRva.Logic;
 
-/// <summary>What a linear term multiplies by a coefficient: a variable, or one of three piecewise linear operators.</summary>
+/// <summary>
+/// A term that is no sum: a variable, one of three piecewise linear operators, or an <see cref="Application"/>. A linear term
+/// multiplies numeric ones by coefficients.
+/// </summary>
 internal abstract class Primary(Sort sort) : Node
 {
     public Sort Sort { get; } = sort;
@@ -14,7 +17,7 @@ internal sealed class Variable : Primary
     internal Variable(string name, Sort sort)
         : base(sort)
     {
-        Name = name;
+        (Name, Traits) = (name, sort.Traits);
         SetFreeVariables(VariableSet.Of(this));
     }
 
@@ -34,7 +37,7 @@ internal sealed class Variable : Primary
 internal sealed class Floor : Primary
 {
     internal Floor(LinearTerm argument)
-        : base(Sort.Int) => (Argument, HasQuantifier) = (argument, argument.HasQuantifier);
+        : base(Sort.Int) => (Argument, Traits) = (argument, argument.Traits);
 
     public LinearTerm Argument { get; }
 
@@ -49,7 +52,7 @@ internal sealed class Floor : Primary
 internal sealed class Remainder : Primary
 {
     internal Remainder(LinearTerm dividend, BigInteger modulus)
-        : base(Sort.Int) => (Dividend, Modulus, HasQuantifier) = (dividend, modulus, dividend.HasQuantifier);
+        : base(Sort.Int) => (Dividend, Modulus, Traits) = (dividend, modulus, dividend.Traits);
 
     public LinearTerm Dividend { get; }
 
@@ -70,7 +73,7 @@ internal sealed class Choice : Primary
         : base(then.IsIntegral && otherwise.IsIntegral ? Sort.Int : Sort.Real)
     {
         (Condition, Then, Else) = (condition, then, otherwise);
-        HasQuantifier = condition.HasQuantifier || then.HasQuantifier || otherwise.HasQuantifier;
+        Traits = condition.Traits | then.Traits | otherwise.Traits;
     }
 
     public Formula Condition { get; }

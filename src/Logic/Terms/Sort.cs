@@ -20,6 +20,27 @@ internal class Sort(string name)
     /// <summary>Whether the values are numbers to a <see cref="Model"/>, and fit on a track of an automaton.</summary>
     public bool IsArithmetic => IsNumeric || IsBool;
 
+    /// <summary>What any term of this sort has.</summary>
+    public Traits Traits { get; protected init; }
+
+    /// <summary>Whether the sort has infinitely many values in every model.</summary>
+    public virtual bool IsInfinite => IsNumeric;
+
+    /// <summary>The value of whatever a model says nothing about.</summary>
+    public virtual Value Sample => Value.False;
+
+    /// <summary>The <c>ite</c> of a sort beyond arithmetic.</summary>
+    public Function Ite => LazyInitializer.EnsureInitialized(ref field, () => new Function.Ite(this));
+
+    public static Sort Of(Node term) => term is Primary primary ? primary.Sort : Bool;
+
+    /// <summary>Whether a term of the other sort may stand where this one is expected.</summary>
+    public bool Includes(Sort other) => other == this || (IsReal && other.IsInt);
+
+    /// <summary>All the values in a model, or null if there are more than so many.</summary>
+    public virtual IReadOnlyList<Value>? ValuesIn(Model model, int most) =>
+        IsBool && most >= 2 ? [Value.False, Value.True] : null;
+
     /// <summary>The sort as SMT-LIB writes it.</summary>
     public override string ToString() => name;
 }

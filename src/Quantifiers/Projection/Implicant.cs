@@ -11,7 +11,7 @@ namespace SmtRva.Quantifiers;
 internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet kept, Budget budget)
     : Transformer(factory, budget)
 {
-    private const int WorkPerNode = 6;
+    private const int WorkPerVisit = 6;
 
     /// <summary>A literal on kept variables narrows the projection, while one on the others often drops out of it.</summary>
     private const int KeptLiteralCost = 4;
@@ -65,7 +65,7 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
     {
         if (primary is not Choice choice)
         {
-            return base.Transform(primary);
+            return primary is Application ? LinearTerm.Of(primary) : base.Transform(primary);
         }
 
         var condition = AsItHolds(choice.Condition);
@@ -88,7 +88,7 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
 
     private void Decompose(Formula formula)
     {
-        Budget.Spend(WorkPerNode);
+        Budget.Spend(WorkPerVisit);
         switch (formula.Unsigned)
         {
             case And conjunction when formula == conjunction:
@@ -138,7 +138,7 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
 
     private Formula CheapestDisjunct(And denied)
     {
-        Budget.Spend(WorkPerNode * denied.Operands.Length);
+        Budget.Spend(WorkPerVisit * denied.Operands.Length);
         Formula? cheapest = null;
         foreach (var operand in denied.Operands)
         {
@@ -175,7 +175,7 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
 
         if (!_costs.TryGetValue(node, out var cost))
         {
-            Budget.Spend(WorkPerNode);
+            Budget.Spend(WorkPerVisit);
             cost = StackGuard.HasRoom ? Estimate(node) : StackGuard.OnFreshStack(Estimate, node);
             _costs[node] = cost = Math.Min(cost, GreatestCost);
         }
@@ -196,6 +196,7 @@ internal sealed class Implicant(FormulaFactory factory, Model model, VariableSet
         (Choice choice, _) =>
             Cost(AsItHolds(choice.Condition)) + Cost(_evaluator.Holds(choice.Condition) ? choice.Then : choice.Else),
         (Variable variable, _) => kept.Contains(variable) ? 1 : 0,
+        (Application, _) or (_, Identity or Axiom) => 1,
         _ => node.Children.Sum(Cost) + 1,
     };
 

@@ -1,42 +1,61 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using SmtRva.Logic;
 
 namespace SmtRva.SmtFrontend;
 
 /// <summary>
-/// Carries out the commands that introduce names. One outside the fragment succeeds with a <see cref="Meaning.Foreign"/>
-/// symbol, because tools send preludes that their goals never use. One that fails leaves the signature as it was.
+/// Carries out the commands that introduce names. A definition that is refused succeeds with a <see cref="Meaning.Foreign"/>
+/// symbol, because tools send preludes that their goals never use. A command that fails leaves the signature as it was.
 /// </summary>
 internal sealed class Declarations(Signature signature, bool areGlobal, Budget budget)
 {
-    /// <summary>Says whether the command was understood well enough that leaving its symbols unused makes it harmless.</summary>
-    public bool Apply(Command.Declaration command)
+    /// <summary>What the command asserts: true, or the axioms of recursive functions, or null if those were refused.</summary>
+    public Formula? Apply(Command.Declaration command)
     {
         budget.Spend();
         switch (command)
         {
             case Command.DeclareFunction declaration:
                 Declare(declaration);
-                return true;
+                break;
             case Command.DefineFunction definition:
                 Define(definition.Heading, definition.Body);
-                return true;
+                break;
             case Command.DefineRecursive definitions:
                 return DefineRecursive(definitions);
-            case Command.DeclareSort sort:
-                signature.Sorts.CheckFresh(sort.Symbol);
-                Add(sort.Symbol.Name, new SortSymbol(sort.Symbol.ToString(), Arity: sort.Arity));
-                return true;
-            case Command.DefineSort sort:
-                signature.Sorts.CheckFresh(sort.Symbol);
-                var body = signature.Sorts.Resolve(sort.Body, sort.Parameters);
-                Add(sort.Symbol.Name, body with { Arity = sort.Parameters.Count });
-                return true;
+            case Command.DeclareSort(var symbol, var arity):
+                Add(symbol, new(arity, arguments => new DeclaredSort(SortTable.NameOf(symbol, arguments))), areGlobal);
+                break;
+            case Command.DeclareSortParameter(var symbol):
+                // What holds for every sort holds for one of which nothing is known. A parameter is always global.
+                Add(symbol, new(new ForeignSort(SortTable.NameOf(symbol, []))), isGlobal: true);
+                break;
+            case Command.DefineSort(var symbol, var parameters, var body):
+                SortSymbol alias = new(parameters.Count, s => signature.Sorts.Resolve(body, SortTable.Bind(parameters, s)));
+                _ = alias[[.. parameters.Select(static _ => Sort.Bool)]];
+                Add(symbol, alias, areGlobal);
+                break;
             case Command.DeclareDatatypes datatypes:
-                Declare(datatypes);
-                return true;
+                Declare(datatypes.Datatypes);
+                break;
             default:
                 throw new UnreachableException();
+        }
+
+        return signature.Factory.True;
+    }
+
+    private static void CheckFresh(IEnumerable<Lexeme> symbols, Action<Lexeme> check)
+    {
+        var seen = new HashSet<string>();
+        foreach (var symbol in symbols)
+        {
+            check(symbol);
+            if (!seen.Add(symbol.Name))
+            {
+                throw Signature.AlreadyDeclared(symbol);
+            }
         }
     }
 
@@ -44,25 +63,14 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
     {
         var name = declaration.Symbol.Name;
         signature.CheckFresh(declaration.Symbol);
-        foreach (var parameter in declaration.Parameters)
-        {
-            signature.Sorts.Resolve(parameter);
-        }
-
-        var result = signature.Sorts.Resolve(declaration.Result);
         if (declaration.Parameters.Count > 0)
         {
-            Add(name, new Meaning.Foreign("is an uninterpreted function, and those are not supported"));
+            Add(name, new Meaning.Symbol(new(name, SortsOf(declaration.Parameters), SortOf(declaration.Result))));
+            return;
         }
-        else if (result.Sort is { } sort)
-        {
-            var variable = signature.Factory.NewVariable(name, sort);
-            Add(name, new Meaning.Declared(variable, Value.Of(variable, signature.Factory)));
-        }
-        else
-        {
-            Add(name, Meaning.Foreign.OfSort(result.Name));
-        }
+
+        var variable = signature.Factory.NewVariable(name, SortOf(declaration.Result));
+        Add(name, new Meaning.Declared(variable, Operand.Of(variable, signature.Factory)));
     }
 
     private void Define(Heading heading, Term body)
@@ -98,65 +106,78 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
             return new Meaning.Constant(elaborator.Elaborate(body).As(result, body));
         }
 
-        var function = new Meaning.Function(parameters, result, body, signature.Symbols.Horizon);
+        var function = new Meaning.Macro(parameters, result, body, signature.Symbols.Horizon);
         elaborator.CheckSorts(function);
         return function;
     }
 
-    private TermSort SortOf(SortExpression expression) => signature.Sorts.Resolve(expression) switch
-    {
-        { Sort: { } sort } => Value.SortOf(sort),
-        var foreign => throw new RefusalException(
-            $"the sort {foreign.Name} is not Bool, Int or Real", expression.Identifier.Symbol.Position),
-    };
-
     /// <summary>A recursive definition is an axiom, and may have no model even if nothing uses it.</summary>
-    private bool DefineRecursive(Command.DefineRecursive definitions)
+    private Formula? DefineRecursive(Command.DefineRecursive definitions)
     {
-        if (definitions.Headings.Count != definitions.Bodies.Count)
+        var (headings, bodies) = definitions;
+        if (headings.Count != bodies.Count)
         {
-            throw new ScriptException($"{definitions.Headings.Count} functions have {definitions.Bodies.Count} bodies");
+            throw new ScriptException($"{headings.Count} functions have {bodies.Count} bodies");
         }
 
-        var symbols = definitions.Headings.Select(static heading => heading.Symbol).ToList();
-        CheckFresh(symbols, signature.CheckFresh);
-        if (definitions is { Headings: [var only], Bodies: [var body] } && !body.Mentions(only.Symbol.Name))
+        CheckFresh(headings.Select(static heading => heading.Symbol), signature.CheckFresh);
+        if (headings is [var only] && !bodies[0].Mentions(only.Symbol.Name))
         {
-            Define(only, body);
-            return true;
+            Define(only, bodies[0]);
+            return signature.Factory.True;
         }
 
-        var recursive = new Meaning.Foreign("is a recursive function, and those are not supported");
-        symbols.ForEach(symbol => Add(symbol.Name, recursive));
-        return false;
+        var symbols = headings.Select(heading => new Meaning.Symbol(
+            new(heading.Symbol.Name, SortsOf(heading.Parameters.Select(static p => p.Sort)), SortOf(heading.Result)),
+            isDefined: true)).ToList();
+        Formula? axioms = null;
+        try
+        {
+            axioms = new Elaborator(signature, budget).ElaborateRecursive(symbols, definitions);
+        }
+        catch (RefusalException)
+        {
+            // The functions stay, with nothing known of them.
+        }
+
+        symbols.ForEach(symbol => Add(symbol.Function.Name, symbol));
+        return axioms;
     }
 
-    private void Declare(Command.DeclareDatatypes datatypes)
+    private void Declare(List<DatatypeDeclaration> datatypes)
     {
-        CheckFresh(datatypes.Sorts, signature.Sorts.CheckFresh);
-        datatypes.Sorts.ForEach(sort => Add(sort.Name, new SortSymbol(sort.ToString())));
-
-        // Datatypes may overload one another's constructors and selectors.
-        foreach (var function in datatypes.Functions.Where(function => signature.Symbols.Find(function.Name) is null))
+        CheckFresh(datatypes.Select(static datatype => datatype.Symbol), signature.Sorts.CheckFresh);
+        var group = new DatatypeGroup(datatypes, signature.Sorts);
+        foreach (var datatype in datatypes)
         {
-            Add(function.Name, new Meaning.Foreign("belongs to a datatype, and those are not supported"));
+            Add(datatype.Symbol, group[datatype.Symbol], areGlobal);
+            foreach (var constructor in datatype.Constructors)
+            {
+                MemberNamed(constructor.Symbol)?.Constructors.Add(sorts => group.Infer(datatype, constructor, sorts));
+                constructor.Fields.ForEach(field => MemberNamed(field.Symbol));
+            }
         }
     }
+
+    private Meaning.Member? MemberNamed(Lexeme symbol)
+    {
+        if (signature.Symbols.Find(symbol.Name) is null)
+        {
+            Add(symbol.Name, new Meaning.Member());
+        }
+
+        return signature.Symbols.Find(symbol.Name) as Meaning.Member;
+    }
+
+    private Sort SortOf(SortExpression expression) => signature.Sorts.Resolve(expression);
+
+    private ImmutableArray<Sort> SortsOf(IEnumerable<SortExpression> expressions) => [.. expressions.Select(SortOf)];
 
     private void Add(string name, Meaning meaning) => signature.Add(name, meaning, areGlobal);
 
-    private void Add(string name, SortSymbol sort) => signature.Sorts.Symbols.Add(name, sort, signature.LevelFor(areGlobal));
-
-    private static void CheckFresh(List<Lexeme> symbols, Action<Lexeme> check)
+    private void Add(Lexeme symbol, SortSymbol sort, bool isGlobal)
     {
-        var seen = new HashSet<string>();
-        foreach (var symbol in symbols)
-        {
-            check(symbol);
-            if (!seen.Add(symbol.Name))
-            {
-                throw Signature.AlreadyDeclared(symbol);
-            }
-        }
+        signature.Sorts.CheckFresh(symbol);
+        signature.Sorts.Symbols.Add(symbol.Name, sort, signature.LevelFor(isGlobal));
     }
 }

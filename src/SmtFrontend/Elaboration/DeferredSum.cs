@@ -14,23 +14,23 @@ internal sealed class DeferredSum
 
     /// <summary>Greater than the height of every deferred summand.</summary>
     private readonly int _height;
-    private (Rational Weight, Value Summand)[] _parts;
+    private (Rational Weight, Operand Summand)[] _parts;
     private LinearTerm? _total;
 
-    private DeferredSum((Rational Weight, Value Summand)[] parts) =>
+    private DeferredSum((Rational Weight, Operand Summand)[] parts) =>
         (_parts, _height) = (parts, 1 + parts.Max(static part => part.Summand.Deferred?._height ?? 0));
 
     public bool IsEvaluated => _total is not null;
 
     /// <summary>The first operand plus the others, each multiplied by the weight.</summary>
-    public static Value Add(Value first, Rational weight, ReadOnlySpan<Value> others, TermSort sort)
+    public static Operand Add(Operand first, Rational weight, ReadOnlySpan<Operand> others, Sort sort)
     {
         if (others is [var second] && IsShort(first) && IsShort(second))
         {
             return new(first.Term.PlusMultiple(weight, second.Term), sort);
         }
 
-        var parts = new (Rational, Value)[1 + others.Length];
+        var parts = new (Rational, Operand)[1 + others.Length];
         var areShort = IsShort(first);
         parts[0] = (Rational.One, first);
         for (var i = 0; i < others.Length; i++)
@@ -42,7 +42,7 @@ internal sealed class DeferredSum
         return areShort ? new(AddUp(parts), sort) : new(new DeferredSum(parts), sort);
     }
 
-    public static Value Scale(Rational weight, Value operand, TermSort sort) =>
+    public static Operand Scale(Rational weight, Operand operand, Sort sort) =>
         weight.IsZero ? new(LinearTerm.Zero, sort)
         : IsShort(operand) || !weight.IsSmall ? new(weight * operand.Term, sort)
         : new(new DeferredSum([(weight, operand)]), sort);
@@ -57,9 +57,9 @@ internal sealed class DeferredSum
         return _total;
     }
 
-    private static bool IsShort(Value value) => value.Deferred is null && value.Term.Monomials.Length <= ShortLength;
+    private static bool IsShort(Operand value) => value.Deferred is null && value.Term.Monomials.Length <= ShortLength;
 
-    private static LinearTerm AddUp(ReadOnlySpan<(Rational Weight, Value Summand)> parts)
+    private static LinearTerm AddUp(ReadOnlySpan<(Rational Weight, Operand Summand)> parts)
     {
         var (monomials, constant) = (new List<Monomial>(parts.Length), Rational.Zero);
         foreach (var (weight, summand) in parts)
@@ -75,9 +75,9 @@ internal sealed class DeferredSum
     }
 
     /// <summary>The evaluated summands with their weights. Going from the top down visits a shared sum only once.</summary>
-    private List<(Rational Weight, Value Summand)> Flatten()
+    private List<(Rational Weight, Operand Summand)> Flatten()
     {
-        var leaves = new List<(Rational, Value)>();
+        var leaves = new List<(Rational, Operand)>();
         var weights = new Dictionary<DeferredSum, Rational> { [this] = Rational.One };
         var pending = new PriorityQueue<DeferredSum, int>([(this, -_height)]);
         while (pending.TryDequeue(out var sum, out _))

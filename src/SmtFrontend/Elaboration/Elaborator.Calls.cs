@@ -4,24 +4,24 @@ namespace SmtRva.SmtFrontend;
 // parameters is linear whenever one of them is given a constant. Each distinct call is elaborated once.
 internal sealed partial class Elaborator
 {
-    private Dictionary<Call, Value>? _results;
+    private Dictionary<Call, Operand>? _results;
 
     /// <summary>The symbols that the body being elaborated can see: those older than its function.</summary>
     private long _horizon = long.MaxValue;
 
     /// <summary>Checks the body of a function against its heading, without expanding the functions that it calls.</summary>
-    public void CheckSorts(Meaning.Function function)
+    public void CheckSorts(Meaning.Macro function)
     {
         _checksOnly = true;
         foreach (var (name, sort) in function.Parameters)
         {
-            _scope.Bind(name, new Meaning.Constant(Value.Placeholder(sort, _factory)));
+            _scope.Bind(name, new Meaning.Constant(Operand.Placeholder(sort, _factory)));
         }
 
         Elaborate(function.Body).As(function.Result, function.Body);
     }
 
-    private void EnterCall(Term.Application application, Meaning.Function function)
+    private void EnterCall(Term.Application application, Meaning.Macro function)
     {
         var parameters = function.Parameters;
         Operators.CheckArity(application, parameters.Length, parameters.Length);
@@ -34,7 +34,7 @@ internal sealed partial class Elaborator
         var call = new Call(function, arguments, _horizon);
         if (_checksOnly)
         {
-            Yield(application, Value.Placeholder(function.Result, _factory));
+            Yield(application, Operand.Placeholder(function.Result, _factory));
         }
         else if ((_results ??= []).TryGetValue(call, out var known))
         {
@@ -61,7 +61,7 @@ internal sealed partial class Elaborator
     }
 
     /// <summary>Two calls are equal if they apply one function to equal values.</summary>
-    private sealed record Call(Meaning.Function Function, Value[] Arguments, long CallerHorizon)
+    private sealed record Call(Meaning.Macro Function, Operand[] Arguments, long CallerHorizon)
     {
         public bool Equals(Call? other) => other?.Function == Function && other.Arguments.AsSpan().SequenceEqual(Arguments);
 

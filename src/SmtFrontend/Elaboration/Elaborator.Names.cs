@@ -32,12 +32,12 @@ internal sealed partial class Elaborator
         }
     }
 
-    private Value ValueOfLeaf(Lexeme leaf) => leaf.Type switch
+    private Operand ValueOfLeaf(Lexeme leaf) => leaf.Type switch
     {
-        SmtLibParser.Numeral => new(leaf.Word.Number, TermSort.Numeral),
-        SmtLibParser.Decimal => new(leaf.Word.Number, TermSort.Real),
-        SmtLibParser.Hexadecimal or SmtLibParser.Binary => throw OfForeignTheory(leaf, "bit vectors"),
-        SmtLibParser.String => throw OfForeignTheory(leaf, "strings"),
+        SmtLibParser.Numeral => new(leaf.Word.Number, Operand.Numeral),
+        SmtLibParser.Decimal => new(leaf.Word.Number, Sort.Real),
+        SmtLibParser.Hexadecimal or SmtLibParser.Binary or SmtLibParser.String =>
+            Apply(_signature.ForeignFunctions.Literal(leaf), new(leaf, []), []),
         _ => Find(leaf.Name) switch
         {
             Meaning.Constant constant => constant.Value,
@@ -46,14 +46,17 @@ internal sealed partial class Elaborator
                 new(_factory.Constant(leaf.Word.Operator == Operator.True)),
             null when Numerals.IsNegative(leaf.Name) => new(
                 LinearTerm.Of(-Numerals.Parse(leaf.Name.AsSpan(1))),
-                leaf.Name.Contains('.', StringComparison.Ordinal) ? TermSort.Real : TermSort.Numeral),
+                leaf.Name.Contains('.', StringComparison.Ordinal) ? Sort.Real : Operand.Numeral),
+            Meaning.Symbol { Function.Domain: [] } symbol => Apply(symbol.Function),
+            Meaning.Member => Elaborate(new Term.Application(leaf, [])),
+            null when ForeignTheories.OfSymbol(leaf.Name) is not null => Elaborate(new Term.Application(leaf, [])),
             null when leaf.Word.Operator == Operator.None => throw Unknown(leaf, "constant"),
             _ => throw new ScriptException($"{leaf} is a function: apply it, as in ({leaf} ...)", leaf.Position),
         },
     };
 
-    /// <summary>What is applied, or null for an operator. It is found before the arguments, so that a refusal names it.</summary>
-    private Meaning? CalleeOf(Term.Application application)
+    /// <summary>What is applied: a meaning, a <see cref="Callee"/>, or null for an operator.</summary>
+    private object? CalleeOf(Term.Application application)
     {
         var head = application.Head;
         if (application is Term.Qualified { Identifier.Indices: [_, ..] indices })
@@ -62,7 +65,8 @@ internal sealed partial class Elaborator
             {
                 ("divisible", [{ Word: { IsNumeral: true, Number.Constant.Sign: > 0 } }]) => null,
                 ("divisible", _) => throw new ScriptException("divisible takes one index, a positive numeral", head.Position),
-                _ => throw new RefusalException($"the indexed function {head} is not supported", head.Position),
+                ("is", [{ Word.IsSymbol: true } constructor]) => TesterOf(constructor.Name, application),
+                _ => ForeignFunctionOf(application),
             };
         }
 
@@ -71,7 +75,12 @@ internal sealed partial class Elaborator
         {
             Meaning.Foreign foreign => throw foreign.Refuse(head),
             Meaning.Constant when isOperator && application.Arguments.Length > 0 => null,
-            null when !isOperator => throw Unknown(head, "function", application),
+            Meaning.Member member => MemberOf(member, application),
+            null when isOperator => null,
+            null when head.Name == "const" && IdentifierOf(application).Sort is { } sort => ConstantArrayOf(sort, application),
+            null when head.Name is ['i', 's', '-', .. var name] && Find(name) is Meaning.Member => TesterOf(name, application),
+            null when ForeignTheories.OfSymbol(head.Name) is not null => ForeignFunctionOf(application),
+            null => throw Unknown(head, "function", application),
             var meaning => meaning,
         };
     }
@@ -81,7 +90,7 @@ internal sealed partial class Elaborator
         ?? (_scope.CallDepth == 0 ? _labels?.GetValueOrDefault(name) : null);
 
     /// <summary>Gives a term its names. Without a value that means something elsewhere, any use of them is refused.</summary>
-    private void AddLabels(Term.Annotated annotated, Value? value)
+    private void AddLabels(Term.Annotated annotated, Operand? value)
     {
         foreach (var (keyword, name) in annotated.Names)
         {
@@ -105,15 +114,9 @@ internal sealed partial class Elaborator
 
     private ScriptException Unknown(Lexeme symbol, string kind, Term.Application? application = null)
     {
-        if (application is Term.Qualified { Identifier.Sort: { } sort }
-            && _signature.Sorts.Resolve(sort) is { Sort: null } foreign)
+        if (application is Term.Qualified { Identifier.Sort: { } sort } && _signature.Sorts.Resolve(sort) is ForeignSort foreign)
         {
-            return Meaning.Foreign.OfSort(foreign.Name).Refuse(symbol);
-        }
-
-        if (ForeignTheories.OfSymbol(symbol.Name) is { } theory)
-        {
-            return OfForeignTheory(symbol, theory);
+            return new RefusalException($"{symbol} has the sort {foreign}, whose theory is not supported", symbol.Position);
         }
 
         var hint = symbol.Name switch
@@ -130,7 +133,4 @@ internal sealed partial class Elaborator
         };
         return new($"unknown {kind} {symbol}{hint}", symbol.Position);
     }
-
-    private static RefusalException OfForeignTheory(Lexeme symbol, string theory) =>
-        new($"{symbol} belongs to the theory of {theory}, which is not supported", symbol.Position);
 }

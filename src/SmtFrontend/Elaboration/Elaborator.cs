@@ -21,7 +21,7 @@ internal sealed partial class Elaborator
     private readonly Theory _theory;
     private readonly LocalScope _scope = new();
     private readonly Stack<Step> _steps = [];
-    private readonly List<Value> _values = [];
+    private readonly List<Operand> _values = [];
 
     /// <summary>Whether only sorts are worked out, with placeholders for values.</summary>
     private bool _checksOnly;
@@ -29,7 +29,7 @@ internal sealed partial class Elaborator
     public Elaborator(Signature signature, Budget budget)
     {
         (_signature, _factory, _budget) = (signature, signature.Factory, budget);
-        _theory = new(_factory, new(_factory, signature.ZeroDivisions, _scope, budget), budget);
+        _theory = new(_factory, new(signature, budget), _scope, budget);
     }
 
     private enum Stage
@@ -44,13 +44,15 @@ internal sealed partial class Elaborator
         Leave,
     }
 
-    public Formula ElaborateFormula(Term term) => Elaborate(term).As(TermSort.Bool, term).Formula;
+    public Formula ElaborateFormula(Term term) => Elaborate(term).As(Sort.Bool, term).Formula;
 
-    public Value Elaborate(Term term)
+    public Operand Elaborate(Term term)
     {
+        var waiting = _steps.Count;
         Schedule(term);
-        while (_steps.TryPop(out var step))
+        while (_steps.Count > waiting)
         {
+            var step = _steps.Pop();
             _budget.Spend(WorkPerStep);
             switch (step.Stage)
             {
@@ -95,6 +97,9 @@ internal sealed partial class Elaborator
             case Term.Quantified quantified:
                 EnterBlock(quantified);
                 break;
+            case Term.Match match:
+                _values.Add(StackGuard.HasRoom ? ValueOf(match) : StackGuard.OnFreshStack(ValueOf, match));
+                break;
             case Term.Annotated annotated when _scope.CallDepth > 0:
                 // Its names were dealt with when the function was defined.
                 Schedule(annotated.Body);
@@ -123,24 +128,33 @@ internal sealed partial class Elaborator
                 _steps.Push(new(Stage.Leave, let));
                 Schedule(let.Body);
                 break;
-            case (Term.Application application, Meaning.Function function):
+            case (Term.Application application, Meaning.Macro function):
                 EnterCall(application, function);
                 break;
             case (Term.Application application, Meaning.Constant constant):
                 Operators.CheckArity(application, 0, 0);
                 Yield(application, constant.Value);
                 break;
+            case (Term.Application application, Meaning.Symbol symbol):
+                Yield(application, Apply(symbol.Function, application, Top(application.Arguments.Length)));
+                break;
+            case (Term.Application application, Callee callee):
+                var operands = Top(application.Arguments.Length);
+                Yield(application, Apply(callee(operands), application, operands));
+                break;
             case (Term.Application application, _):
-                Yield(application, ApplyOperator(application, Top(application.Arguments.Length)));
+                var op = application is Term.Qualified { Identifier.Indices.Count: > 0 }
+                    ? Operator.Divisible
+                    : application.Head.Word.Operator;
+                Yield(application, ApplyOperator(op, application, Top(application.Arguments.Length)));
                 break;
         }
     }
 
-    private Value ApplyOperator(Term.Application term, ReadOnlySpan<Value> operands)
+    private Operand ApplyOperator(Operator op, Term.Application term, ReadOnlySpan<Operand> operands)
     {
-        var op = term is Term.Qualified { Identifier.Indices.Count: > 0 } ? Operator.Divisible : term.Head.Word.Operator;
         var sort = Operators.Check(op, term, operands);
-        return _checksOnly ? Value.Placeholder(sort, _factory) : _theory.Apply(op, term, operands, sort);
+        return _checksOnly ? Operand.Placeholder(sort, _factory) : _theory.Apply(op, term, operands, sort);
     }
 
     private void Leave(Step step)
@@ -150,10 +164,8 @@ internal sealed partial class Elaborator
             case (Term.Let let, _):
                 _scope.Unbind(let.Bindings.Count);
                 break;
-            case (Term.Quantified innermost, Block(var variables, var nameCount)):
-                var body = PopValue().As(TermSort.Bool, innermost.Body).Formula;
-                _scope.Unbind(nameCount);
-                _values.Add(new(innermost.IsUniversal ? _factory.Forall(variables, body) : _factory.Exists(variables, body)));
+            case (Term.Quantified innermost, Block block):
+                LeaveBlock(innermost, block);
                 break;
             case (Term.Annotated annotated, _):
                 AddLabels(annotated, _values[^1]);
@@ -166,49 +178,12 @@ internal sealed partial class Elaborator
         }
     }
 
-    /// <summary>Binds the variables of a run of like quantifiers, which make one block.</summary>
-    private void EnterBlock(Term.Quantified quantified)
-    {
-        var (variables, count) = (new List<Variable>(), 0);
-        while (true)
-        {
-            foreach (var (symbol, sort) in quantified.Variables)
-            {
-                // No sort is empty, so a variable of a foreign sort does no harm until it is used.
-                var resolved = _signature.Sorts.Resolve(sort);
-                if (resolved.Sort is { } known)
-                {
-                    variables.Add(_factory.NewVariable(symbol.Name, known));
-                    _scope.Bind(symbol.Name, new Meaning.Constant(Value.Of(variables[^1], _factory)), variables[^1]);
-                }
-                else
-                {
-                    _scope.Bind(symbol.Name, Meaning.Foreign.OfSort(resolved.Name));
-                }
-            }
-
-            count += quantified.Variables.Count;
-            if (quantified.Body is not Term.Quantified inner || inner.IsUniversal != quantified.IsUniversal)
-            {
-                break;
-            }
-
-            quantified = inner;
-        }
-
-        _steps.Push(new(Stage.Leave, quantified, new Block(variables, count)));
-        Schedule(quantified.Body);
-    }
-
     /// <summary>Replaces the arguments of an application by its value.</summary>
-    private void Yield(Term.Application application, Value value)
+    private void Yield(Term.Application application, Operand value)
     {
         if (application is Term.Qualified { Identifier.Sort: { } ascribed })
         {
-            var resolved = _signature.Sorts.Resolve(ascribed);
-            value = resolved.Sort is { } sort
-                ? value.As(Value.SortOf(sort), application)
-                : throw value.Mismatch($"sort {resolved.Name}", application);
+            value = value.As(_signature.Sorts.Resolve(ascribed), application);
         }
 
         Drop(application.Arguments.Length);
@@ -217,11 +192,11 @@ internal sealed partial class Elaborator
 
     private void Schedule(Term term) => _steps.Push(new(Stage.Enter, term));
 
-    private Span<Value> Top(int count) => CollectionsMarshal.AsSpan(_values)[^count..];
+    private Span<Operand> Top(int count) => CollectionsMarshal.AsSpan(_values)[^count..];
 
     private void Drop(int count) => CollectionsMarshal.SetCount(_values, _values.Count - count);
 
-    private Value PopValue()
+    private Operand PopValue()
     {
         var value = _values[^1];
         Drop(1);
@@ -230,6 +205,4 @@ internal sealed partial class Elaborator
 
     /// <summary>What remains to be done for a term, with whatever the earlier stage worked out.</summary>
     private readonly record struct Step(Stage Stage, Term Term, object? State = null);
-
-    private sealed record Block(List<Variable> Variables, int NameCount);
 }

@@ -13,6 +13,9 @@ internal sealed class LocalScope
     /// <summary>How many function bodies enclose this point. A body does not see the names of its caller.</summary>
     public int CallDepth { get; set; }
 
+    /// <summary>How many bindings there are.</summary>
+    public int Count => _locals.Count;
+
     public IEnumerable<string> Names => _locals.Where(local => local.CallDepth == CallDepth).Select(static local => local.Name);
 
     /// <summary>Binds a name to a value, which is the given variable if a quantifier binds it.</summary>
@@ -51,11 +54,8 @@ internal sealed class LocalScope
     public Meaning? Find(string name) =>
         _locals.Count > 0 && _innermost.TryGetValue(name, out var local) && local.CallDepth == CallDepth ? local.Meaning : null;
 
-    /// <summary>Whether an enclosing quantifier binds one of the variables.</summary>
-    public bool Binds(VariableSet variables) => variables.Any(_quantified.Contains);
-
     /// <summary>Whether the value means something outside the enclosing quantifiers.</summary>
-    public bool IsClosed(Value value) => _quantified.Count == 0 || !Binds(value.FreeVariables);
+    public bool IsClosed(Operand value) => _quantified.Count == 0 || !value.FreeVariables.Any(_quantified.Contains);
 
     private sealed class Local(string name, Meaning meaning, Variable? quantified, int callDepth, Local? shadowed)
     {

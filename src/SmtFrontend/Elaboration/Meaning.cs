@@ -6,26 +6,43 @@ namespace SmtRva.SmtFrontend;
 internal abstract class Meaning
 {
     /// <summary>A symbol without arguments: a declared, defined or bound one, or the name of a term.</summary>
-    public class Constant(Value value) : Meaning
+    public class Constant(Operand value) : Meaning
     {
-        public Value Value { get; } = value;
+        public Operand Value { get; } = value;
     }
 
     /// <summary>A constant of the script, to which a model gives a value.</summary>
-    public sealed class Declared(Variable variable, Value value) : Constant(value)
+    public sealed class Declared(Variable variable, Operand value) : Constant(value)
     {
         public Variable Variable { get; } = variable;
     }
 
     /// <summary>A name given by <c>:named</c>.</summary>
-    public sealed class Label(Value value) : Constant(value);
+    public sealed class Label(Operand value) : Constant(value);
+
+    /// <summary>A function with arguments that the engines see as it is.</summary>
+    /// <param name="function">The function.</param>
+    /// <param name="isDefined">Whether a recursive definition gives its meaning, so that a model need not.</param>
+    public sealed class Symbol(Function function, bool isDefined = false) : Meaning
+    {
+        public Function Function { get; } = function;
+
+        public bool IsDefined { get; } = isDefined;
+    }
+
+    /// <summary>Constructors and selectors of one name. Datatypes may overload one another's, so the sorts tell which.</summary>
+    public sealed class Member : Meaning
+    {
+        /// <summary>For each constructor, its sort on arguments of some sorts, or null if they do not tell.</summary>
+        public List<Func<IEnumerable<Sort>, Sort?>> Constructors { get; } = [];
+    }
 
     /// <summary>A definition with parameters. Its body sees the first so many symbols that the script ever introduced.</summary>
-    public sealed class Function((string Name, TermSort Sort)[] parameters, TermSort result, Term body, long horizon) : Meaning
+    public sealed class Macro((string Name, Sort Sort)[] parameters, Sort result, Term body, long horizon) : Meaning
     {
-        public (string Name, TermSort Sort)[] Parameters { get; } = parameters;
+        public (string Name, Sort Sort)[] Parameters { get; } = parameters;
 
-        public TermSort Result { get; } = result;
+        public Sort Result { get; } = result;
 
         public Term Body { get; } = body;
 
@@ -37,8 +54,6 @@ internal abstract class Meaning
     /// <param name="cause">The refusal at the bottom of its definition, if it has one.</param>
     public sealed class Foreign(string reason, RefusalException? cause = null) : Meaning
     {
-        public static Foreign OfSort(string sort) => new($"has the sort {sort}, and only Bool, Int and Real are supported");
-
         /// <summary>In a chain of definitions, only the first cause is worth telling.</summary>
         public static Foreign DefinedBy(RefusalException refusal)
         {

@@ -1,6 +1,8 @@
+using SmtRva.Logic;
+
 namespace SmtRva.SmtFrontend;
 
-/// <summary>The functions of the theories Core, Ints, Reals and Reals_Ints.</summary>
+/// <summary>The functions of the theories Core, Ints, Reals, Reals_Ints and ArraysEx.</summary>
 internal enum Operator
 {
     None,
@@ -30,13 +32,18 @@ internal enum Operator
     ToInt,
     IsInt,
     Divisible,
+    Rem,
+    Power,
+    Select,
+    Store,
 }
 
 /// <summary>The names of the operators, and the sorts that they take and give.</summary>
 internal static class Operators
 {
     public static IEnumerable<string> Names =>
-        ["true", "false", "not", "and", "or", "xor", "distinct", "ite", "div", "mod", "abs", "to_real", "to_int", "is_int"];
+        ["true", "false", "not", "and", "or", "xor", "distinct", "ite", "div", "mod", "abs", "to_real", "to_int", "is_int",
+        "select", "store"];
 
     public static Operator Named(string name) => name switch
     {
@@ -65,6 +72,10 @@ internal static class Operators
         "to_real" => Operator.ToReal,
         "to_int" => Operator.ToInt,
         "is_int" => Operator.IsInt,
+        "rem" => Operator.Rem,
+        "^" or "**" => Operator.Power,
+        "select" => Operator.Select,
+        "store" => Operator.Store,
         _ => Operator.None,
     };
 
@@ -73,20 +84,25 @@ internal static class Operators
         word.Operator is >= Operator.True and <= Operator.Ite && word.Name is not ("implies" or "iff" or "if");
 
     /// <summary>The sort of the application, after checking the number and the sorts of its operands.</summary>
-    public static TermSort Check(Operator op, Term.Application term, ReadOnlySpan<Value> operands)
+    public static Sort Check(Operator op, Term.Application term, ReadOnlySpan<Operand> operands)
     {
         var (least, most) = Arity(op);
         CheckArity(term, least, most);
         switch (op)
         {
             case Operator.Ite:
-                operands[0].As(TermSort.Bool, term.Arguments[0]);
-                return CommonSort(operands[1..], term.Arguments.AsSpan(1), operands[1].IsBool ? TermSort.Bool : TermSort.Real);
+                operands[0].As(Sort.Bool, term.Arguments[0]);
+                return CommonSort(operands[1..], term.Arguments.AsSpan(1), BoundFor(operands[1]));
             case Operator.Equal or Operator.Distinct:
-                CommonSort(operands, term.Arguments, operands[0].IsBool ? TermSort.Bool : TermSort.Real);
-                return TermSort.Bool;
-            case Operator.Plus or Operator.Minus or Operator.Times or Operator.Abs:
-                return CommonSort(operands, term.Arguments, TermSort.Real);
+                CommonSort(operands, term.Arguments, BoundFor(operands[0]));
+                return Sort.Bool;
+            case Operator.Plus or Operator.Minus or Operator.Times or Operator.Abs or Operator.Power:
+                return CommonSort(operands, term.Arguments, Sort.Real);
+            case Operator.Select:
+                return ElementSort(operands, term);
+            case Operator.Store:
+                operands[^1].As(ElementSort(operands[..^1], term), term.Arguments[^1]);
+                return operands[0].Sort;
             default:
                 var (operand, result) = Rank(op);
                 CommonSort(operands, term.Arguments, operand);
@@ -110,34 +126,53 @@ internal static class Operators
         Operator.And or Operator.Or => (0, int.MaxValue),
         Operator.Not or Operator.Abs or Operator.ToReal or Operator.ToInt or Operator.IsInt or Operator.Divisible => (1, 1),
         Operator.Plus or Operator.Minus or Operator.Times or Operator.Xor or Operator.Distinct => (1, int.MaxValue),
-        Operator.Mod => (2, 2),
+        Operator.Mod or Operator.Rem or Operator.Power => (2, 2),
+        Operator.Store => (3, int.MaxValue),
         Operator.Ite => (3, 3),
         _ => (2, int.MaxValue),
     };
 
-    private static (TermSort Operand, TermSort Result) Rank(Operator op) => op switch
+    private static (Sort Operand, Sort Result) Rank(Operator op) => op switch
     {
-        <= Operator.Iff => (TermSort.Bool, TermSort.Bool),
-        Operator.Divide or Operator.ToReal => (TermSort.Real, TermSort.Real),
-        Operator.Div or Operator.Mod => (TermSort.Int, TermSort.Int),
-        Operator.ToInt => (TermSort.Real, TermSort.Int),
-        Operator.Divisible => (TermSort.Int, TermSort.Bool),
-        _ => (TermSort.Real, TermSort.Bool),
+        <= Operator.Iff => (Sort.Bool, Sort.Bool),
+        Operator.Divide or Operator.ToReal => (Sort.Real, Sort.Real),
+        Operator.Div or Operator.Mod or Operator.Rem => (Sort.Int, Sort.Int),
+        Operator.ToInt => (Sort.Real, Sort.Int),
+        Operator.Divisible => (Sort.Int, Sort.Bool),
+        _ => (Sort.Real, Sort.Bool),
     };
 
-    /// <summary>The least sort that all the operands have, which must be accepted where the bound is expected.</summary>
-    private static TermSort CommonSort(ReadOnlySpan<Value> operands, ReadOnlySpan<Term> terms, TermSort bound)
+    private static Sort BoundFor(Operand operand) => operand.IsNumber ? Sort.Real : operand.Sort;
+
+    /// <summary>The sort of what an array holds at one or more indices.</summary>
+    private static Sort ElementSort(ReadOnlySpan<Operand> operands, Term.Application term)
     {
-        var common = TermSort.Bool;
+        var sort = operands[0].Sort;
+        for (var i = 1; i < operands.Length; i++)
+        {
+            var array = sort as ArraySort ?? throw (i == 1
+                ? operands[0].Mismatch("an array", term.Arguments[0])
+                : new ScriptException($"this {term.Head} has more indices than its array", term.Position));
+            operands[i].As(array.Index, term.Arguments[i]);
+            sort = array.Element;
+        }
+
+        return sort;
+    }
+
+    /// <summary>The least sort that all the operands have, which must be accepted where the bound is expected.</summary>
+    private static Sort CommonSort(ReadOnlySpan<Operand> operands, ReadOnlySpan<Term> terms, Sort bound)
+    {
+        var common = bound.IsNumeric ? Operand.Numeral : bound;
         for (var i = 0; i < operands.Length; i++)
         {
             var sort = operands[i].Sort;
-            if (sort > bound || (sort == TermSort.Bool && bound != TermSort.Bool))
+            if (!operands[i].Fits(bound))
             {
-                throw operands[i].Mismatch(bound == TermSort.Real ? "sort Int or Real" : $"sort {bound}", terms[i]);
+                throw operands[i].Mismatch(bound.IsReal ? "sort Int or Real" : $"sort {bound}", terms[i], bound);
             }
 
-            common = sort > common ? sort : common;
+            common = common.IsReal || sort == Operand.Numeral ? common : sort;
         }
 
         return common;

@@ -3,19 +3,20 @@ using SmtRva.Logic;
 namespace SmtRva.SmtFrontend;
 
 /// <summary>
-/// Multiplication and division, where the linear fragment ends. A factor or a divisor must fold to a constant, or be
-/// made of <c>ite</c> terms with constants at their leaves, into whose branches the operation then moves.
+/// Multiplication and division, where the linear fragment ends. They stay linear if a factor or the divisor folds to a constant,
+/// or is made of <c>ite</c> terms with constants at their leaves, into whose branches the operation then moves.
 /// </summary>
-/// <param name="factory">Makes the results.</param>
-/// <param name="zeroDivisions">Gives the results of dividing by zero.</param>
-/// <param name="scope">Knows which variables are bound.</param>
-/// <param name="budget">Counts the work.</param>
-internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisions, LocalScope scope, Budget budget)
+internal sealed class Products(Signature signature, Budget budget)
 {
     /// <summary>Splitting a case builds a few terms and interns a node.</summary>
     private const int WorkPerCase = 32;
 
-    public Value Multiply(Term term, ReadOnlySpan<Value> factors, TermSort sort)
+    /// <summary>A higher power of a term that is no constant is not multiplied out.</summary>
+    private const int HighestPower = 16;
+
+    private readonly FormulaFactory _factory = signature.Factory;
+
+    public Operand Multiply(Term term, ReadOnlySpan<Operand> factors, Sort sort)
     {
         var constant = Rational.One;
         foreach (var factor in factors)
@@ -23,7 +24,7 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
             constant = IsPlainConstant(factor) ? Bounded(constant * factor.Term.Constant, term) : constant;
         }
 
-        Value? product = null;
+        Operand? product = null;
         foreach (var factor in constant.IsZero ? [] : factors)
         {
             if (!IsPlainConstant(factor))
@@ -36,8 +37,11 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
     }
 
     /// <summary><c>/</c>, <c>div</c> or <c>mod</c>, from left to right.</summary>
-    public Value Divide(Operator op, Term term, ReadOnlySpan<Value> operands, TermSort sort)
+    public Operand Divide(Operator op, Term term, ReadOnlySpan<Operand> operands, Sort sort)
     {
+        var division = op == Operator.Divide ? Function.Division.Exact
+            : op == Operator.Div ? Function.Division.Quotient
+            : Function.Division.Rest;
         var result = operands[0];
         foreach (var operand in operands[1..])
         {
@@ -45,13 +49,44 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
             {
                 { IsConstant: true, Constant: { IsZero: false } divisor } when op == Operator.Divide =>
                     Scale(divisor.Reciprocal(), result, sort, term),
-                { IsConstant: true, Constant: var divisor } => new(Divide(op, result.Term, divisor, term), sort),
-                var divisor when HasConstantLeaves(divisor) => new(DivideByCases(op, result.Term, divisor, term), sort),
-                _ => throw Refuse($"nonlinear {term.Head}: the divisor must be a constant", term),
+                { IsConstant: true, Constant: var divisor } => new(division.Of(result.Term, divisor, _factory), sort),
+                var divisor when HasConstantLeaves(divisor) => new(DivideByCases(division, result.Term, divisor, term), sort),
+                var divisor => new(Weakened(_factory.Compute(division, result.Term, divisor), term), sort),
             };
         }
 
         return result;
+    }
+
+    /// <summary>Z3's <c>rem</c>: the remainder with the sign of the divisor.</summary>
+    public Operand Rem(Term term, ReadOnlySpan<Operand> operands)
+    {
+        var rest = Divide(Operator.Mod, term, operands, Sort.Int).Term;
+        return new(_factory.Ite(_factory.BelowZero(operands[1].Term, isStrict: true), -rest, rest), Sort.Int);
+    }
+
+    /// <summary><c>^</c> or <c>**</c>. They differ, and solvers do, on 0 to the 0 and on a negative power of an Int.</summary>
+    public Operand Power(Term term, Operand radix, Operand exponent, Sort sort)
+    {
+        var (factor, isStandard) = (radix.Term, term.Head.Name == "**");
+        var isUnit = factor is { IsConstant: true, Constant.IsZero: false };
+        if (exponent.Term is not { IsConstant: true, Constant: { IsInteger: true } power }
+            || power.Abs() > (factor.IsConstant ? InputLimits.NumberBits : HighestPower)
+            || (power.IsZero && !isUnit && !isStandard) || (power.Sign < 0 && (!isUnit || (isStandard && !sort.IsReal))))
+        {
+            var range = sort.IsReal ? Sort.Real : Sort.Int;
+            var unknown = signature.ForeignFunctions.Find(term.Head.Name, [range, range], isStandard ? range : Sort.Real);
+            return new(Weakened(_factory.Compute(unknown, factor, exponent.Term), term), unknown.Range);
+        }
+
+        var (result, count) = (LinearTerm.Of(1), (int)power.Abs().Numerator);
+        for (var bit = int.Log2(count); bit >= 0; bit--)
+        {
+            result = Multiply(result, result, term);
+            result = (count >> bit) % 2 == 1 ? Multiply(result, factor, term) : result;
+        }
+
+        return power.Sign < 0 ? new(LinearTerm.Of(result.Constant.Reciprocal()), Sort.Real) : new(result, sort);
     }
 
     private static RefusalException Refuse(string message, Term term) => new(message, term.Position);
@@ -60,11 +95,11 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
     private static IEnumerable<Primary> Branches(LinearTerm term) =>
         Node.Reachable(term.Primaries, static node => node is Choice).OfType<Primary>();
 
-    private static bool IsPlainConstant(Value value) => value.Deferred is null && value.Term.IsConstant;
+    private static bool IsPlainConstant(Operand value) => value.Deferred is null && value.Term.IsConstant;
 
     private static bool HasConstantLeaves(LinearTerm term) => Branches(term).All(static primary => primary is Choice);
 
-    private Value Scale(Rational weight, Value operand, TermSort sort, Term term)
+    private Operand Scale(Rational weight, Operand operand, Sort sort, Term term)
     {
         var scaled = DeferredSum.Scale(weight, operand, sort);
         if (scaled.Deferred is null)
@@ -90,15 +125,18 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
 
     private LinearTerm Multiply(LinearTerm a, LinearTerm b, Term term)
     {
-        var (cases, other) = HasConstantLeaves(a) ? (a, b)
-            : HasConstantLeaves(b) ? (b, a)
-            : throw Refuse("nonlinear multiplication: all factors of * but one must be constants", term);
+        var (cases, other) = HasConstantLeaves(a) ? (a, b) : (b, a);
+        if (!HasConstantLeaves(cases))
+        {
+            budget.Spend(WorkPerCase * (a.Monomials.Length + b.Monomials.Length));
+            return Scale(1, new(Weakened(Function.Product.Of(a, b, _factory), term), Sort.Real), Sort.Real, term).Term;
+        }
 
         // A child is older than its parent, so in the order of ids each branch finds its products made.
         var products = new Dictionary<Primary, LinearTerm>();
         foreach (var choice in Branches(cases).Cast<Choice>().OrderBy(static choice => choice.Id))
         {
-            products[choice] = factory.Ite(choice.Condition, Distribute(choice.Then), Distribute(choice.Else));
+            products[choice] = _factory.Ite(choice.Condition, Distribute(choice.Then), Distribute(choice.Else));
         }
 
         return Distribute(cases);
@@ -107,21 +145,17 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
         {
             budget.Spend(WorkPerCase + sum.Monomials.Length + other.Monomials.Length);
             return LinearTerm.Sum(sum.Monomials.Select(m => m.Coefficient * products[m.Primary]))
-                + Scale(sum.Constant, new(other, TermSort.Real), TermSort.Real, term).Term;
+                + Scale(sum.Constant, new(other, Sort.Real), Sort.Real, term).Term;
         }
     }
 
-    private LinearTerm Divide(Operator op, LinearTerm dividend, Rational divisor, Term term) => op switch
+    private LinearTerm Weakened(LinearTerm result, Term term)
     {
-        _ when divisor.IsZero && scope.Binds(dividend.FreeVariables) =>
-            throw Refuse($"{term.Head} by zero of a term with a quantified variable is not supported", term),
-        _ when divisor.IsZero => zeroDivisions.Apply(op, dividend, budget),
-        Operator.Div => factory.Div(dividend, divisor.Numerator),
-        Operator.Mod => factory.Mod(dividend, divisor.Numerator),
-        _ => dividend / divisor,
-    };
+        signature.OnWeakened?.Invoke(term.Head);
+        return result;
+    }
 
-    private LinearTerm DivideByCases(Operator op, LinearTerm dividend, LinearTerm divisor, Term term)
+    private LinearTerm DivideByCases(Function.Division division, LinearTerm dividend, LinearTerm divisor, Term term)
     {
         var results = new Dictionary<LinearTerm, LinearTerm>();
         return By(divisor);
@@ -139,12 +173,12 @@ internal sealed class Products(FormulaFactory factory, ZeroDivisions zeroDivisio
 
             if (part.Monomials is not [.., (var weight, Choice choice)])
             {
-                return Divide(op, dividend, part.Constant, term);
+                return division.Of(dividend, part.Constant, _factory);
             }
 
             var rest = part.Without(choice);
             var (then, otherwise) = (rest.PlusMultiple(weight, choice.Then), rest.PlusMultiple(weight, choice.Else));
-            return factory.Ite(choice.Condition, By(then), By(otherwise));
+            return _factory.Ite(choice.Condition, By(then), By(otherwise));
         }
     }
 }

@@ -14,10 +14,14 @@ internal sealed class Signature(FormulaFactory factory)
 
     public SortTable Sorts { get; } = new();
 
-    public ZeroDivisions ZeroDivisions => field ??= new(Factory, Levels);
+    public ForeignFunctions ForeignFunctions => field ??= new(Sorts);
+
+    /// <summary>Is told of each operator that the engines know only in part, and where it stands.</summary>
+    public Action<Lexeme>? OnWeakened { get; set; }
 
     /// <summary>The declared constants of sort Bool, Int or Real, oldest first.</summary>
-    public IEnumerable<Variable> Constants => Symbols.Meanings.OfType<Meaning.Declared>().Select(static known => known.Variable);
+    public IEnumerable<Variable> Constants => Symbols.Meanings.OfType<Meaning.Declared>().Select(static known => known.Variable)
+        .Where(static constant => constant.Sort.IsArithmetic);
 
     /// <summary>The formulas with a <c>:named</c> attribute, oldest first.</summary>
     public IEnumerable<(string Name, Formula Formula)> NamedFormulas => Symbols.InOrder
@@ -43,7 +47,9 @@ internal sealed class Signature(FormulaFactory factory)
     /// <summary>The declared constant of this name.</summary>
     public Variable ConstantNamed(Lexeme symbol) => Symbols.Find(symbol.Name) switch
     {
-        Meaning.Declared constant => constant.Variable,
+        Meaning.Declared { Variable.Sort.IsArithmetic: true } constant => constant.Variable,
+        Meaning.Declared or Meaning.Symbol or Meaning.Member =>
+            throw new ScriptException($"{symbol} is no constant of sort Bool, Int or Real, as is needed here", symbol.Position),
         Meaning.Foreign foreign => throw foreign.Refuse(symbol),
         null => throw new ScriptException(
             $"unknown constant {symbol}{Spelling.Suggest(symbol.Name, Symbols.Names)}", symbol.Position),
@@ -61,12 +67,5 @@ internal sealed class Signature(FormulaFactory factory)
     }
 
     /// <summary>Introduces a symbol that has passed <see cref="CheckFresh"/>.</summary>
-    public void Add(string name, Meaning meaning, bool isGlobal)
-    {
-        Symbols.Add(name, meaning, LevelFor(isGlobal));
-        if (isGlobal)
-        {
-            ZeroDivisions.KeepAll();
-        }
-    }
+    public void Add(string name, Meaning meaning, bool isGlobal) => Symbols.Add(name, meaning, LevelFor(isGlobal));
 }

@@ -42,6 +42,7 @@ internal sealed class FirstErrorStrategy : IAntlrErrorStrategy
     {
         ([var only], _) => Describe(only),
         (_, SmtLibParser.RULE_command) => "the name of a command",
+        (_, SmtLibParser.RULE_keyword or SmtLibParser.RULE_attribute) => Describe(SmtLibParser.Keyword),
         (_, SmtLibParser.RULE_sort) => "a sort",
         (_, SmtLibParser.RULE_term) => "a term",
         (var types, _) when types.Contains(SmtLibParser.Close) => Describe(SmtLibParser.Close),

@@ -20,4 +20,7 @@ internal static class InputLimits
 
     /// <summary>Cases into which a divisor made of <c>ite</c> terms is split: a sum of them has exponentially many.</summary>
     public const int DivisorCases = 100_000;
+
+    /// <summary>Characters in a sort when it is written out, which a few nested definitions would otherwise double.</summary>
+    public const int SortLength = 1 << 13;
 }

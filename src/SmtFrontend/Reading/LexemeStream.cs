@@ -67,6 +67,13 @@ internal sealed class LexemeStream(Tape lexemes) : ITokenStream
         return text.ToString();
     }
 
+    private static int TypeOf(Word word) => (word.Type, word.Name) switch
+    {
+        (SmtLibParser.Keyword, ":pattern") => SmtLibParser.PatternKeyword,
+        (SmtLibParser.Keyword, ":no-pattern") => SmtLibParser.NoPatternKeyword,
+        var (type, _) => type,
+    };
+
     private CommonToken At(int index) =>
-        index < Size && lexemes.WordAt(index).Type is var type ? _tokens[type] ??= new(type) : _end;
+        index < Size && TypeOf(lexemes.WordAt(index)) is var type ? _tokens[type] ??= new(type) : _end;
 }

@@ -87,6 +87,10 @@ internal partial class SmtLibParser
         var numeral => throw new ScriptException($"the count {numeral} is too large", numeral.Position),
     };
 
+    private Lexeme NameAt(List<Lexeme> datatypes, int index) => index < datatypes.Count
+        ? datatypes[index]
+        : throw new ScriptException("this datatype has no name", Next.Position);
+
     private string TextFrom(int start) => Lexemes.GetText(interval: new(start, Lexemes.Index - 1));
 
     /// <summary>The term of an assertion starts after the parenthesis and the name.</summary>

@@ -53,13 +53,9 @@ internal abstract record Command
     public sealed record DefineSort(Lexeme Symbol, List<Lexeme> Parameters, SortExpression Body) : Declaration;
 
     /// <summary><c>declare-datatype</c> or <c>declare-datatypes</c>.</summary>
-    public sealed record DeclareDatatypes : Declaration
-    {
-        public List<Lexeme> Sorts { get; } = [];
+    public sealed record DeclareDatatypes(List<DatatypeDeclaration> Datatypes) : Declaration;
 
-        /// <summary>The constructors and selectors.</summary>
-        public List<Lexeme> Functions { get; } = [];
-    }
+    public sealed record DeclareSortParameter(Lexeme Symbol) : Declaration;
 
     /// <summary><c>check-sat</c>, <c>check-sat-assuming</c> or <c>check-sat-using</c>.</summary>
     public sealed record CheckSat(IReadOnlyList<WrittenTerm> Assumptions, bool IsAssuming = false) : Command;

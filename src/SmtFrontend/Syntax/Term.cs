@@ -42,6 +42,7 @@ internal abstract class Term(Lexeme head)
                 Let let => [let.Body, .. let.Bindings.Select(static binding => binding.Term)],
                 Quantified quantified => [quantified.Body],
                 Annotated annotated => [annotated.Body],
+                Match match => [match.Subject, .. match.Cases.Select(static each => each.Body)],
                 _ => [],
             };
             foreach (var child in children)
@@ -85,11 +86,20 @@ internal abstract class Term(Lexeme head)
     {
         public Term Body { get; } = body;
 
+        public List<Property> Attributes { get; } = attributes;
+
         /// <summary>The <c>:named</c> attributes. No other has a bearing on the meaning.</summary>
-        public IEnumerable<Property> Names => attributes.Where(static attribute => attribute.Keyword.Name == ":named");
+        public IEnumerable<Property> Names => Attributes.Where(static attribute => attribute.Keyword.Name == ":named");
     }
 
-    /// <summary>A <c>match</c> or a <c>lambda</c>, which only other theories have a use for.</summary>
+    public sealed class Match(Lexeme keyword, Term subject, List<MatchCase> cases) : Term(keyword)
+    {
+        public Term Subject { get; } = subject;
+
+        public List<MatchCase> Cases { get; } = cases;
+    }
+
+    /// <summary>A <c>lambda</c>, which only other theories have a use for.</summary>
     public sealed class Foreign(Lexeme keyword) : Term(keyword);
 }
 
@@ -111,7 +121,18 @@ internal sealed class SortExpression(Identifier identifier, SortExpression[] arg
 }
 
 /// <summary>An attribute or an option. Of a value in parentheses only the opening one is kept.</summary>
-internal readonly record struct Property(Lexeme Keyword, Lexeme? Value);
+internal readonly record struct Property(Lexeme Keyword, Lexeme? Value)
+{
+    /// <summary>The value of <c>:pattern</c> or <c>:no-pattern</c>.</summary>
+    public IReadOnlyList<Term>? Terms { get; init; }
+}
+
+/// <summary>The pattern is a constructor and the names for its fields, or one name for the whole.</summary>
+internal sealed record MatchCase(List<Lexeme> Pattern, Term Body);
+
+internal sealed record DatatypeDeclaration(Lexeme Symbol, List<Lexeme> Parameters, List<ConstructorDeclaration> Constructors);
+
+internal sealed record ConstructorDeclaration(Lexeme Symbol, List<SortedVariable> Fields);
 
 /// <summary>What a function's definition says before its body.</summary>
 internal sealed record Heading(Lexeme Symbol, IReadOnlyList<SortedVariable> Parameters, SortExpression Result);

@@ -6,10 +6,10 @@ namespace SmtRva.Solver;
 /// <summary>The commands that read the model of the last check.</summary>
 internal sealed class ModelQueries(ScriptContext context)
 {
-    private readonly Model _model = context.Require<Outcome.Sat>("model").Model;
+    private readonly Model _model = context.RequireModel();
 
-    /// <summary><c>get-model</c>: every declared constant, one to a line.</summary>
-    public string Model() => $"(\n{string.Concat(context.Signature.Constants.Select(Definition))})";
+    /// <summary><c>get-model</c>.</summary>
+    public string Model() => context.Solve(budget => new ModelPrinter(_model, budget).Print(context.Signature));
 
     /// <summary><c>get-value</c>.</summary>
     public string Values(IReadOnlyList<WrittenTerm> terms) => Pairs(context.Elaborate(
@@ -25,19 +25,14 @@ internal sealed class ModelQueries(ScriptContext context)
 
     /// <summary><c>get-assignment</c>: the truth of every named formula.</summary>
     public string Assignment() => Pairs(
-        [.. context.Signature.NamedFormulas.Select(static named => (Printer.Symbol(named.Name), new Value(named.Formula)))]);
+        [.. context.Signature.NamedFormulas.Select(static named => (Printer.Symbol(named.Name), new Operand(named.Formula)))]);
 
-    private string Definition(Variable constant) =>
-        $"  (define-fun {Printer.Symbol(constant.Name)} () {constant.Sort} "
-        + $"{Printer.Value(_model[constant], constant.Sort)})\n";
-
-    private string Pairs(List<(string Text, Value Value)> terms) => context.Solve(budget =>
+    private string Pairs(List<(string Text, Operand Value)> terms) => context.Solve(budget =>
     {
         var evaluator = context.Assertions.Decider.EvaluatorFor(_model, budget);
         return Printer.List(terms.Select(term => $"({term.Text} {Print(term.Value, evaluator)})"));
     });
 
-    private string Print(Value value, Evaluator evaluator) => value.IsBool
-        ? Printer.Truth(evaluator.Holds(value.Formula))
-        : Printer.Value(evaluator.ValueOf(value.Term), context.SortOf(value));
+    private string Print(Operand value, Evaluator evaluator) =>
+        Printer.Value(evaluator.Evaluate(value.ToNode(context.Signature.Factory)), context.SortOf(value));
 }

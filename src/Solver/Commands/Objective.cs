@@ -23,7 +23,7 @@ internal sealed record Objective(string Text, LinearTerm Term, Sort Sort, bool I
             {
                 (":id", SmtFrontend.Term.Leaf) => (Printer.Symbol(value.Head.Name), weight),
                 (":weight" or ":dweight", _)
-                    when elaborator.Elaborate(value) is { IsBool: false, Term.IsConstant: true } number =>
+                    when elaborator.Elaborate(value) is { IsNumber: true, Term.IsConstant: true } number =>
                     (group, number.Term.Constant),
 
                 // Going on as if nothing had been said would give the optimum of another problem.

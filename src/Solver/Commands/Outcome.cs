@@ -27,5 +27,8 @@ internal abstract record Outcome(string Answer)
     {
         /// <summary>What an optimisation had found when a limit stopped it.</summary>
         public Sat? BestSoFar { get; init; }
+
+        /// <summary>A model of what was understood of the problem, from which a verifier can place its error.</summary>
+        public Model? Candidate { get; init; }
     }
 }

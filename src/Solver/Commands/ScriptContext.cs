@@ -41,13 +41,8 @@ internal sealed class ScriptContext
         Options.ProducesAssertions ? int.MaxValue : Assertions.Texts is { Count: < FewAssertions } ? ShortAssertion : 0;
 
     /// <summary>The sort of a value. A term of numerals is a Real in the logics that have no Int.</summary>
-    public Sort SortOf(Value value) => value.Sort switch
-    {
-        TermSort.Bool => Sort.Bool,
-        TermSort.Real => Sort.Real,
-        TermSort.Numeral when _logic is [.., 'L' or 'N', 'R', 'A'] or [.., 'R', 'D', 'L'] => Sort.Real,
-        _ => Sort.Int,
-    };
+    public Sort SortOf(Operand value) =>
+        value.Sort == Operand.Numeral && _logic is [.., 'L' or 'N', 'R', 'A'] or [.., 'R', 'D', 'L'] ? Sort.Real : value.ProperSort;
 
     /// <summary>Runs a computation under the limits in force.</summary>
     public T Solve<T>(Func<Budget, T> computation) => _allowance.Solve(Options.Limits, computation);
@@ -64,6 +59,11 @@ internal sealed class ScriptContext
             (Outcome.Unknown { BestSoFar: T best }, _) => best,
             var (outcome, _) => throw NotAvailable(subject, $"the last check-sat answered {outcome.Answer}"),
         };
+
+    /// <summary>The model of the last check or, after <c>unknown</c>, the best or the last one that was tried.</summary>
+    public Model RequireModel() => _lastCheck is (Outcome.Unknown { Candidate: { } candidate }, var version) && version == Assertions.Version
+        ? candidate
+        : Require<Outcome.Sat>("model").Model;
 
     public static ScriptException NotAvailable(string subject, string reason) => new($"{subject} is not available: {reason}");
 
@@ -176,7 +176,7 @@ internal sealed class ScriptContext
         var term = goal.Objective.Term;
         var value = Elaborate([term], elaborator => elaborator.Elaborate(term) switch
         {
-            { IsBool: true } truth => throw truth.Mismatch("sort Int or Real", term),
+            { IsNumber: false } other => throw other.Mismatch("sort Int or Real", term),
             var number => number,
         });
         Assertions.Add(new(goal.Objective.Text, value.Term, SortOf(value), goal.IsMaximum));
@@ -187,7 +187,14 @@ internal sealed class ScriptContext
 
     private void Declare(Command.Declaration declaration)
     {
-        if (!new Declarations(Signature, Options.HasGlobalDeclarations, _allowance.ForElaboration()).Apply(declaration))
+        var axioms = new Declarations(Signature, Options.HasGlobalDeclarations, _allowance.ForElaboration()).Apply(declaration);
+        if (axioms is { IsTrue: false })
+        {
+            Assertions.Define(axioms);
+        }
+
+        // A global definition would outlive its axioms.
+        if (axioms is null || (!axioms.IsTrue && Options.HasGlobalDeclarations))
         {
             LeaveOut(declaration, Shortfall.Incomplete);
         }
@@ -221,7 +228,7 @@ internal sealed class ScriptContext
         }
         catch (Exception failure) when (Shortfall.Of(failure) is { } shortfall)
         {
-            return new Outcome.Unknown(shortfall);
+            return new Outcome.Unknown(shortfall) { Candidate = (failure as IncompleteException)?.Candidate };
         }
     }
 
@@ -232,7 +239,10 @@ internal sealed class ScriptContext
         {
             (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions, isAssuming),
             (Verdict.Sat sat, null) => _priorities.Optimise(Options.Priority, formulas, sat.Model, budget),
-            (_, var shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete),
+            var (verdict, shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete)
+            {
+                Candidate = (verdict as Verdict.Sat)?.Model,
+            },
         };
     }
 }

@@ -111,12 +111,12 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
             case ":random-seed":
                 Count(option);
                 return Remember(option);
-            case ":produce-models" or ":produce-assignments" or ":incremental":
+            case ":produce-models" or ":produce-assignments" or ":incremental" or ":auto_config" or ":auto-config" or ":type_check":
                 Flag(option);
                 return Remember(option);
             case var keyword:
                 var isKnown = keyword.StartsWith(":produce-", StringComparison.Ordinal)
-                    || keyword.Split('.')[0] is ":pp" or ":model" or ":smt" or ":sat";
+                    || keyword.Split('.')[0] is ":pp" or ":model" or ":model_evaluator" or ":smt" or ":sat";
                 return isKnown && Remember(option);
         }
     }

@@ -91,6 +91,13 @@ internal sealed class ScriptStack(Signature signature, SolverContext context)
         }
     }
 
+    /// <summary>Asserts the axioms of recursive functions, which are no assertions to the script.</summary>
+    public void Define(Formula axioms)
+    {
+        Version++;
+        Decider.Assert(axioms);
+    }
+
     public void Add(Objective objective)
     {
         Version++;

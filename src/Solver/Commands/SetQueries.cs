@@ -36,7 +36,7 @@ internal sealed class SetQueries(ScriptContext context, IReadOnlyList<Lexeme> na
         {
             (Verdict.Unsat, _) => null,
             (_, { } shortfall) => throw ScriptContext.NotAvailable(subject, shortfall.Message),
-            _ => new(decider.Context, new(context.Signature.Factory.And(decider.Assertions.Concat(named)), _constants), budget),
+            _ => new(decider.Context, SolutionSet.Of(stack.All, _constants, context.Signature.Factory, budget), budget),
         };
     }
 }

@@ -12,10 +12,11 @@ internal sealed record Shortfall(string Reason, string Message)
     /// <summary>Whether what ran out stays out for the commands that follow.</summary>
     public bool IsExhaustion { get; init; }
 
-    /// <summary>The shortfall that an exception stands for, or null if it is not about resources.</summary>
+    /// <summary>The shortfall that an exception stands for, or null if it is not about limits.</summary>
     public static Shortfall? Of(Exception exception) => exception switch
     {
         LimitReachedException { Limit: Limit.Time } => new("timeout", "the time limit was reached") { IsExhaustion = true },
+        IncompleteException => new("incomplete", "the problem lies beyond what is decided, and nothing more was found to try"),
         LimitReachedException { Limit: Limit.Work } => new("resourceout", "the resource limit was reached"),
         LimitReachedException { Limit: Limit.Cancellation } => new("interrupted", "the command was interrupted"),
         LimitReachedException or OutOfMemoryException =>

@@ -16,11 +16,17 @@ internal sealed class AssertionStack
     private readonly Scoped<Formula>.Follower _unprepared;
     private readonly Dictionary<Formula, Formula> _forms = [];
 
+    // Each entry includes those before it.
+    private readonly Scoped<Traits> _traits = new();
+
     public AssertionStack(SolverContext context) => (_context, _unprepared) = (context, new(Assertions));
 
     public Scoped<Formula> Assertions { get; } = new();
 
     public Scoped<Formula> Prepared { get; } = new();
+
+    /// <summary>What occurs in the prepared assertions.</summary>
+    public Traits Traits => _traits is [.., var all] ? all : Traits.None;
 
     public IEnumerable<Node> Roots => [.. Assertions, .. Prepared, .. _forms.Keys, .. _forms.Values];
 
@@ -31,7 +37,12 @@ internal sealed class AssertionStack
         Prepared.DropPopped();
         foreach (var (assertion, level, _, _) in _unprepared.News())
         {
-            Prepared.Add(Prepare(assertion, budget), level);
+            var form = Prepare(assertion, budget);
+            Prepared.Add(form, level);
+            if ((form.Traits & ~Traits) != 0)
+            {
+                _traits.Add(Traits | form.Traits, level);
+            }
         }
 
         Debug.Assert(Prepared.Count == Assertions.Count && Prepared.Top == Assertions.Top, "Each assertion has its form.");

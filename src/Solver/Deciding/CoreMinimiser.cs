@@ -25,11 +25,23 @@ internal static class CoreMinimiser
         {
             List<Formula> others = [.. core.Where(member => member != candidate)];
             if (others.Count < core.Count
-                && budget.TryWithin(Math.Max(allowance, LeastAllowance), () => check(others), out var verdict)
+                && budget.TryWithin(Math.Max(allowance, LeastAllowance), () => Attempt(check, others), out var verdict)
                 && verdict is Verdict.Unsat(var smaller))
             {
                 yield return core = others.FindAll(smaller.ToHashSet().Contains);
             }
+        }
+    }
+
+    private static Verdict? Attempt(Func<IReadOnlyList<Formula>, Verdict> check, IReadOnlyList<Formula> members)
+    {
+        try
+        {
+            return check(members);
+        }
+        catch (IncompleteException)
+        {
+            return null;
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class Decider
     public Decider(SolverContext context, LevelStack? levels = null)
     {
         (Context, Levels, _stack) = (context, levels ?? new(), new(context));
-        _engines = new(context, _stack.Prepared);
+        _engines = new(context, _stack);
     }
 
     public SolverContext Context { get; }
@@ -76,13 +76,10 @@ internal sealed class Decider
     }
 
     /// <summary>An evaluator that decides each quantified subformula with the model's values put in.</summary>
-    public Evaluator EvaluatorFor(Model model, Budget budget) => new(model, exists =>
-    {
-        var closed = new Substitution(Context.Factory, budget).Fix(exists.FreeVariables, model).Apply(exists);
-        return new Decider(Context with { Statistics = new() }).Decide([closed], budget) is Verdict.Sat;
-    });
+    public Evaluator EvaluatorFor(Model model, Budget budget) => Context.EvaluatorFor(model, budget);
 
-    private Verdict Decide(IReadOnlyList<Formula> assumptions, Budget budget)
+    /// <summary>A check whose model is not verified.</summary>
+    public Verdict Decide(IReadOnlyList<Formula> assumptions, Budget budget)
     {
         budget.Spend();
         var prepared = _stack.Prepare(assumptions, budget);
@@ -96,7 +93,7 @@ internal sealed class Decider
         var evaluator = EvaluatorFor(model, budget);
         foreach (var formula in formulas)
         {
-            List<Formula> parts = formula.HasQuantifier ? formula.Conjuncts() : [formula];
+            List<Formula> parts = IsChecked(formula) ? [formula] : formula.Conjuncts();
             if (parts.Find(part => IsChecked(part) && !evaluator.Holds(part)) is { } falsified)
             {
                 throw new WrongModelException(falsified);
@@ -104,5 +101,7 @@ internal sealed class Decider
         }
     }
 
-    private bool IsChecked(Formula formula) => Context.Settings.CheckModels || !formula.HasQuantifier;
+    /// <summary>Whoever gives a model of an axiom has had to check it.</summary>
+    private bool IsChecked(Formula formula) =>
+        (formula.Traits & Traits.Axiom) == 0 && (Context.Settings.CheckModels || !formula.HasQuantifier);
 }

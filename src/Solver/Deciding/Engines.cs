@@ -6,10 +6,11 @@ using SmtRva.Quantifiers;
 namespace SmtRva.Solver;
 
 /// <summary>The search and the automata on one list of prepared assertions, with what they keep from check to check.</summary>
-internal sealed partial class Engines(SolverContext context, Scoped<Formula> assertions)
+internal sealed partial class Engines(SolverContext context, AssertionStack stack)
 {
     private const long Assumed = long.MaxValue - 1;
 
+    private readonly Scoped<Formula> _assertions = stack.Prepared;
     private readonly ILogger _logger = context.Logger;
     private SearchEngine? _search;
 
@@ -24,25 +25,41 @@ internal sealed partial class Engines(SolverContext context, Scoped<Formula> ass
     /// <param name="budget">The limits.</param>
     public Verdict Decide(IReadOnlyList<Formula> assumptions, bool isUnderPush, Budget budget)
     {
-        // An assertion that has outlived a check, or lies under a push, is likely to be asked about again.
-        var lasting = isUnderPush || assumptions.Count > 0 ? assertions.LastSerial : _checked;
-        var hasLasting = context.Settings.Rewrite && assertions.Entries is [var oldest, ..] && oldest.Serial <= lasting;
-        Lineup<Verdict> lineup = new(assertions.Concat(assumptions), (encoding, own) => ByAutomata(encoding, lasting, own))
+        var traits = stack.Traits | Node.TraitsOf<Formula>([.. assumptions]);
+        var hasFunctions = traits.HasFlag(Traits.Application);
+        if ((traits & (Traits.Axiom | Traits.Weakened)) != 0)
         {
+            return Search(engine => engine.Check(assumptions, budget)) as Verdict.Unsat ?? throw new IncompleteException();
+        }
+
+        // An assertion that has outlived a check, or lies under a push, is likely to be asked about again.
+        var lasting = isUnderPush || assumptions.Count > 0 ? _assertions.LastSerial : _checked;
+        var hasLasting = context.Settings.Rewrite && _assertions.Entries is [var oldest, ..] && oldest.Serial <= lasting;
+
+        // To functions and arrays the automata can add something only if there is a quantifier.
+        var asksAutomata = !hasFunctions || traits.HasFlag(Traits.Quantifier);
+        Lineup<Verdict> lineup = new(_assertions.Concat(assumptions), asksAutomata ? (encoding, own) => ByAutomata(encoding, lasting, own) : null)
+        {
+            NeedsSearch = hasFunctions,
             BySearch = own => Search(engine => engine.Check(assumptions, own)),
             FromScratch = hasLasting ? (encoding, own) => ByAutomata(encoding, 0, own) : null,
             Favourite = _lastWinner,
         };
 
         (var verdict, _lastWinner) = lineup.Run(context.Settings, budget);
-        _checked = assertions.LastSerial;
+        _checked = _assertions.LastSerial;
         context.Statistics.Add(_lastWinner == Lineup<Verdict>.Search ? "decided-by-search" : "decided-by-automata");
         LogDecision(_lastWinner, budget.Spent);
         return verdict;
 
-        Verdict ByAutomata(Encoding encoding, long kept, Budget own) =>
-            new AutomataEngine(context, encoding, own).Decide([.. Conjuncts(assumptions, kept)]) as Verdict.Sat
-            ?? (Verdict)new Verdict.Unsat(assumptions);
+        Verdict ByAutomata(Encoding encoding, long kept, Budget own)
+        {
+            List<Conjunct> conjuncts = [.. Conjuncts(assumptions, kept)];
+            var model = hasFunctions
+                ? new AutomataWithFunctions(context, encoding, own).Solve(conjuncts)
+                : (new AutomataEngine(context, encoding, own).Decide(conjuncts) as Verdict.Sat)?.Model;
+            return model is null ? new Verdict.Unsat(assumptions) : new Verdict.Sat(model);
+        }
     }
 
     /// <summary>Asks the search alone, with all that it has learnt.</summary>
@@ -50,7 +67,7 @@ internal sealed partial class Engines(SolverContext context, Scoped<Formula> ass
     {
         try
         {
-            return question(_search ??= new(context.ForSearch(), assertions));
+            return question(_search ??= new(context.ForSearch(), _assertions));
         }
         catch (Exception exception) when (exception is not LimitReachedException { Limit: not Limit.Memory })
         {
@@ -61,7 +78,7 @@ internal sealed partial class Engines(SolverContext context, Scoped<Formula> ass
     }
 
     /// <summary>Everything to satisfy. The assumptions form a level above the stack.</summary>
-    private IEnumerable<Conjunct> Conjuncts(IReadOnlyList<Formula> assumptions, long lasting) => assertions.Entries
+    private IEnumerable<Conjunct> Conjuncts(IReadOnlyList<Formula> assumptions, long lasting) => _assertions.Entries
         .SelectMany(
             static entry => entry.Item.Conjuncts(),
             (entry, part) => new Conjunct(part, entry.Level.Depth, part.HasQuantifier && entry.Serial <= lasting))

@@ -26,7 +26,33 @@ internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Set
     public Formula Simplify(Formula formula, Budget budget) =>
         Settings.Rewrite ? Rewriter.Rewrite(formula, Factory, budget) : formula;
 
-    /// <summary>What the engines get: a quantified formula is simplified, and its outermost existentials opened.</summary>
-    public Formula Prepare(Formula formula, Budget budget) =>
-        formula.HasQuantifier ? Skolemisation.Open(Simplify(formula, budget), Factory, budget).Body : formula;
+    /// <summary>
+    /// What the engines get. The quantifiers of arithmetic are kept apart from applications, they are simplified, and the
+    /// outermost existential ones are opened.
+    /// </summary>
+    public Formula Prepare(Formula formula, Budget budget)
+    {
+        if (!formula.HasQuantifier)
+        {
+            return formula;
+        }
+
+        var simple = formula.HasApplication
+            ? Separation.Of(formula, block => Simplify(block, budget), Factory, budget)
+            : Simplify(formula, budget);
+        return Skolemisation.Open(simple, Factory, budget).Body;
+    }
+
+    /// <summary>An evaluator that decides each quantified subformula with the model put in.</summary>
+    public Evaluator EvaluatorFor(Model model, Budget budget)
+    {
+        Evaluator? evaluator = null;
+        return evaluator = new(model, quantified =>
+        {
+            var closed = quantified.HasApplication
+                ? new Interpretation(model, evaluator!, Factory, budget).Apply(quantified)
+                : new Substitution(Factory, budget).Fix(quantified.FreeVariables, model).Apply(quantified);
+            return new Decider(this with { Statistics = new() }).Decide([closed], budget) is Verdict.Sat;
+        });
+    }
 }

@@ -73,12 +73,12 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
 
         _incumbent = new(objective, Model);
         var (value, definition) = Name(objective, _factory);
-        var (optimum, witness) = new SolutionSet(_factory.And(PartOf(definition)), [value]).Answer<(Optimum, Model?)>(
+        var hasFunctions = decider.Assertions.Concat(_assumptions).Append(definition).Any(static formula => formula.HasApplication);
+        var set = SolutionSet.Of(hasFunctions ? [definition, .. decider.Assertions, .. _assumptions] : PartOf(definition), [value], _factory, budget);
+        var (optimum, witness) = set.Answer<(Optimum, Model?)>(
             decider.Context,
             (values, own) => (Supremum(values, value, objective, _factory, own), null),
-            new(own => decider.MaximiseBySearch(objective, _assumptions, own) is var (bound, isAttained, best)
-                ? (new(bound, isAttained), best)
-                : throw new WrongModelException(definition)),
+            new(own => hasFunctions ? (Supremum(set, objective, own), null) : Climb(objective, own)),
             budget);
         if (optimum is { IsAttained: true, Value: { } attained })
         {
@@ -104,6 +104,17 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
         var (bound, isAttained) = GreatestWord.Of(values, value, factory, budget);
         return new((bound * term.Content) + term.Constant, isAttained);
     }
+
+    /// <summary>The simplex would move the arguments of functions, so it climbs in a set that has none.</summary>
+    private Optimum Supremum(SolutionSet values, LinearTerm term, Budget own) =>
+        values.NewSearch(decider.Context, own).Maximise(LinearTerm.Of(values.Variables[0]), [], own) is var (bound, isAttained, _)
+            ? new((bound * term.Content) + term.Constant, isAttained)
+            : throw new WrongModelException(values.Formula);
+
+    private (Optimum, Model?) Climb(LinearTerm objective, Budget own) =>
+        decider.MaximiseBySearch(objective, _assumptions, own) is var (bound, isAttained, best)
+            ? (new(bound, isAttained), best)
+            : throw new WrongModelException(_factory.And(_assumptions));
 
     /// <summary>The formula and the conjuncts that it depends on. The others have a model already.</summary>
     private List<Formula> PartOf(Formula formula) => IndependentParts.Of<Formula>(

@@ -18,6 +18,9 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
     /// <summary>False if the search goes point by point, and so cannot do without the automata.</summary>
     public bool SearchAlwaysEnds { get; init; } = true;
 
+    /// <summary>True if the automata may give up, so that the search enters whatever the settings say.</summary>
+    public bool NeedsSearch { get; init; }
+
     /// <summary>A second way for the automata, which forgoes those in the cache.</summary>
     public Func<Encoding, Budget, T>? FromScratch { get; init; }
 
@@ -27,7 +30,7 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
     /// <summary>The first answer, and the name of the entrant that found it.</summary>
     public (T Answer, string Winner) Run(DeciderSettings settings, Budget budget)
     {
-        var searches = BySearch is not null && (settings.Engine != Engine.Automata || ByAutomata is null);
+        var searches = BySearch is not null && (settings.Engine != Engine.Automata || ByAutomata is null || NeedsSearch);
         var handicap = new Lazy<int>(() => searches ? Shares.HandicapOfAutomata(Formulas) : 1);
         List<Entrant<T>> entrants = searches ? [SearchEntrant()] : [];
         if (ByAutomata is not null && !(searches && SearchAlwaysEnds && settings.Engine == Engine.Search))

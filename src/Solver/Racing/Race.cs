@@ -77,6 +77,10 @@ internal sealed class Race<T>
         {
             // What it held is garbage now, which may be all that the others need.
         }
+        catch (IncompleteException) when (runner.Entrant.IsMemoryHungry)
+        {
+            // Such an entrant is never the only hope.
+        }
         catch (Exception exception)
         {
             End(() => _failure = ExceptionDispatchInfo.Capture(exception));

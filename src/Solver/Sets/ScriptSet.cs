@@ -35,9 +35,9 @@ internal sealed class ScriptSet
             }
         }
 
-        // What is free beside the constants stands for a division by zero, which may have any value.
+        // What is free beside the constants stands for a function or an array, which may have any value.
         List<Variable> constants = [.. script._signature.Constants];
-        var formula = factory.And(script._assertions);
+        var formula = FunctionElimination.Of(factory.And(script._assertions), factory, budget);
         return new(factory.Exists(formula.FreeVariables.Except(VariableSet.Of(constants)), formula), constants);
     }
 
@@ -65,11 +65,14 @@ internal sealed class ScriptSet
                 throw lost.Cause;
             case Command.Assert assertion:
                 var elaborator = new Elaborator(_signature, _budget);
-                _assertions.Add(elaborator.ElaborateFormula(assertion.Term), _signature.Levels.Top);
+                var formula = elaborator.ElaborateFormula(assertion.Term);
+                _assertions.Add(
+                    formula.IsDecidable ? formula : throw new RefusalException("an axiom, a nonlinear term or another theory gives no set"),
+                    _signature.Levels.Top);
                 elaborator.CommitLabels(_areDeclarationsGlobal);
                 break;
             case Command.Declaration declaration
-                when !new Declarations(_signature, _areDeclarationsGlobal, _budget).Apply(declaration):
+                when new Declarations(_signature, _areDeclarationsGlobal, _budget).Apply(declaration) is not { IsTrue: true }:
                 throw new RefusalException("this definition is not supported, and it may constrain the set");
             case Command.GetValue query:
                 DefineLabels(query.Terms);

@@ -7,6 +7,11 @@ namespace SmtRva.Solver;
 /// <summary>A formula, seen as a set of values of some variables. Its other free variables are projected away.</summary>
 internal sealed record SolutionSet(Formula Formula, IReadOnlyList<Variable> Variables)
 {
+    /// <summary>The values of some variables under formulas that may have functions and arrays.</summary>
+    /// <exception cref="IncompleteException">The formulas are not decidable.</exception>
+    public static SolutionSet Of(IEnumerable<Formula> formulas, IReadOnlyList<Variable> variables, FormulaFactory factory, Budget budget) =>
+        new(FunctionElimination.Of(factory.And(formulas), factory, budget), variables);
+
     /// <summary>The minimal automaton of the set. Its tracks are those of the variables that it constrains.</summary>
     public Automaton Compile(SolverContext context, Encoding encoding, Budget budget)
     {

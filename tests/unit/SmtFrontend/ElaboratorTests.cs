@@ -73,25 +73,9 @@ internal sealed class ElaboratorTests
         Assert.That(replies[1..], Is.EqualTo(["sat"]));
     }
 
-    [TestCase("(= (* i j) 1)", "nonlinear multiplication")]
-    [TestCase("(= (* (ite p i 2) j) 1)", "nonlinear multiplication")]
-    [TestCase("(= (/ x y) 1)", "nonlinear /")]
-    [TestCase("(= (mod i j) 1)", "nonlinear mod")]
-    [TestCase("(= (square i) 1)", "nonlinear multiplication")]
-    [TestCase("(= area 1)", "area is defined by a term that is not supported")]
-    [TestCase("(forall ((k Int)) (= (div k 0) 1))", "div by zero of a term with a quantified variable")]
-    [TestCase("(= (f 1) 1)", "f is an uninterpreted function")]
-    [TestCase("(= u u)", "u has the sort U")]
-    [TestCase("(= (same u) u)", "same is defined by")]
-    [TestCase("(forall ((v U)) (= v v))", "v has the sort U")]
-    [TestCase("(= (select a 1) 1)", "select belongs to the theory of arrays")]
-    [TestCase("(= w w)", "w has the sort BitVec")]
-    [TestCase("(= #x0F #b1)", "bit vectors")]
-    [TestCase("(= (_ bv1 8) w)", "the indexed function bv1")]
-    [TestCase("(= (str.len \"\") 0)", "strings")]
-    [TestCase("(= (sin x) 0)", "sin belongs")]
-    [TestCase("(= red green)", "red belongs to a datatype")]
-    [TestCase("(match red ((red true) ((some v) false)))", "match terms")]
+    [TestCase("(= ((_ pow 2) i) 1)", "pow belongs to")]
+    [TestCase("(= (select (lambda ((k Int)) k) 1) 1)", "lambda terms")]
+    [TestCase("(= #x0F #b1)", "(_ BitVec 8)")]
     public void What_is_outside_the_fragment_is_refused_by_name_when_used(string term, string message)
     {
         var replies = Run($"{Prelude}{Foreign}(check-sat)(assert {term})(check-sat)");

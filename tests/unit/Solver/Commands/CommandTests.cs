@@ -33,21 +33,21 @@ internal sealed class CommandTests
         Assert.That(Summary(script), Is.EqualTo(replies));
 
     [TestCase(
-        "(assert (= (* i j) 2))(check-sat)(get-info :reason-unknown)(get-model)",
+        "(assert (= ((_ pow 2) i) 2))(check-sat)(get-info :reason-unknown)(get-model)",
         "error unknown (:reason-unknown incomplete) error")]
-    [TestCase("(assert (= (* i j) 2))(assert (< i i))(check-sat)", "error unsat")]
-    [TestCase("(push)(assert (= (* i j) 2))(push)(check-sat)(pop)(check-sat)(pop)(check-sat)", "error unknown unknown sat")]
-    [TestCase("(assert (= (* i j) 2))(reset-assertions)(check-sat)", "error sat")]
-    [TestCase("(check-sat-assuming ((= (* i j) 2)))(check-sat)", "error sat")]
+    [TestCase("(assert (= ((_ pow 2) i) 2))(assert (< i i))(check-sat)", "error unsat")]
+    [TestCase("(push)(assert (= ((_ pow 2) i) 2))(push)(check-sat)(pop)(check-sat)(pop)(check-sat)", "error unknown unknown sat")]
+    [TestCase("(assert (= ((_ pow 2) i) 2))(reset-assertions)(check-sat)", "error sat")]
+    [TestCase("(check-sat-assuming ((= ((_ pow 2) i) 2)))(check-sat)", "error sat")]
     [TestCase("(assert (> k 0))(assert (+ i 1))(check-sat)", "error error sat")]
-    [TestCase("(define-fun-rec f ((n Int)) Int (+ (f n) 1))(check-sat)", "unknown")]
+    [TestCase("(define-fun-rec f ((n Int)) Int (+ (f n) 1))(check-sat)", "unsat")]
     [TestCase("(define-fun-rec f ((n Int)) Int (+ n 1))(check-sat (= (f 1) 2))", "sat")]
     [TestCase("(assert (exists ((k Int)) (! (> k 0) :named n)))(check-sat)(assert n)(check-sat)", "sat error unknown")]
     [TestCase(
         "(define-fun f ((k Int)) Bool (! false :named n))(check-sat (not (f 1)))(assert n)(check-sat)",
         "sat error unknown")]
-    [TestCase("(define-const b Bool (and (= (* i j) 2) (! false :named n)))(assert n)(check-sat)", "error unknown")]
-    [TestCase("(declare-const s (Stream Int))(assert (distinct s s))(check-sat)", "error unknown")]
+    [TestCase("(define-const b Bool (and (= ((_ pow 2) i) 2) (! false :named n)))(assert n)(check-sat)", "error unknown")]
+    [TestCase("(declare-const s (Stream Int))(declare-const t (Stream Int))(assert (distinct s t))(check-sat)", "unknown")]
     [TestCase("(set-option :global-decls true)(push)(define-fun-rec b () Bool (not b))(pop)(check-sat)", "unknown")]
     [TestCase("(declare-heap (Int Int))(check-sat)", "error unknown")]
     public void A_problem_that_is_partly_understood_is_never_sat(string script, string replies) =>
@@ -61,7 +61,7 @@ internal sealed class CommandTests
         Assert.That(Run(Prelude + script)[^1], Does.Contain("model is not available"));
 
     [Test]
-    public void A_model_lists_all_and_only_the_declared_constants() => Assert.That(
+    public void A_model_lists_all_and_only_the_declared_symbols() => Assert.That(
         Run("""
             (declare-const |a b| Int) (declare-fun |r| () Real) (declare-const unused Bool) (declare-fun f (Int) Int)
             (push) (declare-const gone Int) (pop) (define-const two Int 2)
@@ -69,7 +69,8 @@ internal sealed class CommandTests
             """),
         Is.EqualTo([
             "sat", "(", "  (define-fun |a b| () Int (- 2))", "  (define-fun r () Real (- (/ 1.0 3.0)))",
-            "  (define-fun unused () Bool false)", ")",
+            "  (define-fun unused () Bool false)", "  (define-fun f ((x!0 Int)) Int 0)",
+            "  (define-fun div ((x!0 Int) (x!1 Int)) Int (ite (= x!1 0) (ite (= x!0 1) (- 2) 0) (div x!0 x!1)))", ")",
         ]));
 
     [TestCase("(assert (= i 2))(check-sat)(get-value (|i| ( +  i ; one\n 1.50 )))", "sat ((|i| 2) ((+ i 1.50) (/ 7.0 2.0)))")]
@@ -114,7 +115,7 @@ internal sealed class CommandTests
     [TestCase("(check-sat-assuming ((> (! (+ i 1) :named n) 0)))", "unsat")]
     [TestCase("(minimize (* 0 (! (+ i 1) :named n)))", "unsat")]
     [TestCase("(define-const k Int (! (+ i 1) :named n))", "unsat")]
-    [TestCase("(check-sat)(get-value ((! (str.len \"a\") :named n)))", "error unknown")]
+    [TestCase("(check-sat)(get-value ((! ((_ pow 2) i) :named n)))", "error unknown")]
     public void A_label_is_defined_by_any_command(string command, string end) =>
         Assert.That(Summary($"{command}(assert (distinct n (+ i 1)))(check-sat)"), Does.EndWith(end));
 

@@ -30,8 +30,8 @@ internal sealed class SweepTests
         Assert.That(replies, Is.EqualTo(Enumerable.Repeat("unsat", 5)));
     }
 
-    [TestCase("(push)(assert (! (< (* n n) 0) :named label))(pop)")]
-    [TestCase("(push)(minimize (+ (* n n) (ite (! (< n n) :named label) 1 0)))(pop)")]
+    [TestCase("(push)(assert (! (< ((_ pow 2) n) 0) :named label))(pop)")]
+    [TestCase("(push)(minimize (+ ((_ pow 2) n) (ite (! (< n n) :named label) 1 0)))(pop)")]
     public void The_global_label_of_a_refused_term_is_refused_in_turn(string refused)
     {
         var replies =

@@ -37,7 +37,7 @@ internal sealed class FormulaCommandTests
         "(assert (exists ((k Int)) (< i k j)))(assert (> j 6))(assert (> j 3))(apply (then qe-light (! qe2 :a true)))",
         "(goals (goal (<= (+ i 2) j) (>= j 7) :precision precise :depth 1))")]
     [TestCase("(apply (then qe bit-blast))", "error")]
-    [TestCase("(assert (str.prefixof \"a\" \"b\"))(apply qe)", "error error")]
+    [TestCase("(assert ((_ odd 1) 2))(apply qe)", "error error")]
     [TestCase("(assert (= i 1))(check-sat)(get-qe (exists ((k Int)) (> k j)))(eval i)", "sat true 1")]
     [TestCase("(set-option :rlimit 1)(get-qe (exists ((k Int)) (< i k j)))", "error")]
     [TestCase("(define-fun apply ((simplify Int)) Int simplify)(simplify\n(apply i))", "i")]

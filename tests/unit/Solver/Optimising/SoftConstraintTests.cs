@@ -54,7 +54,7 @@ internal sealed class SoftConstraintTests
     [TestCase("(assert-soft p)(check-sat-assuming ((not p)))(get-objectives)", "sat (objectives ( 1))")]
     [TestCase("(assert-soft p)(assert false)" + Next, "unsat error")]
     [TestCase("(assert-soft p :weight i)" + Next, "error unknown error")]
-    [TestCase("(assert-soft (str.prefixof \"a\" \"b\"))" + Next, "error unknown error")]
+    [TestCase("(assert-soft ((_ odd 1) 2))" + Next, "error unknown error")]
     public void Soft_constraints(string script, string replies) => Assert.That(Scripts.Summary(script), Is.EqualTo(replies));
 
     [TestCase("lex", Triangle + Next, "sat (objectives (i 2) (j 0))")]

@@ -1,0 +1,179 @@
+using SmtRva.Ground.Encoding;
+using SmtRva.Ground.Sat;
+using SmtRva.Logic;
+
+namespace SmtRva.Ground.Equality;
+
+/// <summary>
+/// Equality and uninterpreted functions. The arithmetic is told at once of numbers that congruence makes equal. The other way
+/// round, equalities are proposed only where the model would otherwise not be one: see <see cref="Tabulation"/>.
+/// </summary>
+internal sealed class EqualityTheory(Core core) : ITheory
+{
+    private Terms? _terms;
+    private Action? _forgetVertex;
+    private bool[] _isRelevant = [];
+    private Buffer<Vertex> _relevant;
+    private Buffer<Vertex> _pending;
+
+    /// <summary>Made at its first use, so that pure arithmetic does not pay for it.</summary>
+    public Terms Terms => _terms ??= NewTerms();
+
+    /// <summary>The vertices that the search depends on, with all their arguments.</summary>
+    public ReadOnlySpan<Vertex> Relevant => _relevant.Items;
+
+    /// <summary>The values of the classes in the model that is being built, or null if it has none.</summary>
+    public Valuation? Valuation { get; private set; }
+
+    public Literal? Translate(Formula atom) => atom switch
+    {
+        Identity identity => Terms.Equate(Terms.VertexOf(identity.Left), Terms.VertexOf(identity.Right)),
+        Predicate { Application: { Function: Function.Distinct } many } => Distinctness.Of(many.Arguments, core, Terms),
+        Predicate => Terms.Graph.LiteralOf(Terms.VertexOf(atom)),
+        Equation equation when SideOf(equation) is var (coefficient, side) => Terms.Equate(
+            Terms.VertexOf(side), Terms.VertexOf(core.Factory.Pack(equation.Difference.Without(side) / -coefficient))),
+        _ => null,
+    };
+
+    public LinearTerm? Translate(Primary term) => term is Application ? Terms[Terms.VertexOf(term)].Number : null;
+
+    public void Attend(Literal literal)
+    {
+        if (_terms is not null)
+        {
+            core.Relevance.Schedule(_terms.NeedsOf(literal));
+            Attend(_terms.Graph.AtomOf(literal));
+        }
+    }
+
+    public void Attend(Variable variable)
+    {
+        if (_terms?.Known(LinearTerm.Of(variable)) is { IsNone: false } vertex && _terms[vertex].Function is not null)
+        {
+            Attend(vertex);
+        }
+    }
+
+    public void Propagate(Budget budget)
+    {
+        if (_terms is not { Graph: var graph })
+        {
+            return;
+        }
+
+        graph.Shortcuts?.Learn();
+        do
+        {
+            graph.Propagate(budget);
+            while (!core.Sat.HasConflict && graph.TryTakeJoinedNumbers(out var pair))
+            {
+                if (IsRelevant(pair.A) && IsRelevant(pair.B) && _terms.Equate(pair.A, pair.B) is var equal
+                    && !core.Sat.IsRelevant(equal))
+                {
+                    core.Relevance.Mark([equal], budget);
+                }
+            }
+        }
+        while (!graph.IsWired && !core.Sat.HasConflict);
+    }
+
+    public void Backtrack() => _terms?.Graph.Backtrack();
+
+    /// <summary>An equality of numbers takes the value that the arithmetic gives its two bounds.</summary>
+    public bool? CurrentValue(int variable) => _terms?.NeedsOf(Literal.Of(variable)) is [var atMost, var atLeast]
+        ? core.Sat.Prefers(atMost) && core.Sat.Prefers(atLeast)
+        : null;
+
+    public bool TryExtend(Model model, Budget budget)
+    {
+        Valuation = null;
+        if (_relevant.Count == 0)
+        {
+            return true;
+        }
+
+        Terms.Graph.AssertClosed();
+        budget.Spend(4 * _relevant.Count);
+        Valuation = new(Terms, model);
+        var isSettled = true;
+        foreach (var vertex in _relevant.Items.ToArray())
+        {
+            // A merge by way of terms that are out of use has not reached the arithmetic.
+            if (Valuation.Enter(vertex) is { IsNone: false } rival)
+            {
+                core.Relevance.Mark([Terms.Equate(vertex, rival)], budget);
+                isSettled = false;
+            }
+        }
+
+        return isSettled;
+    }
+
+    private Terms NewTerms()
+    {
+        var terms = new Terms(core);
+        terms.Graph.Shortcuts = new(core, terms);
+        return terms;
+    }
+
+    /// <summary>
+    /// The monomial that an equation on numbers may be seen to define, if the graph has a use for that: an application, or a
+    /// variable that it knows and that is set to another or to a constant.
+    /// </summary>
+    private Monomial? SideOf(Equation equation)
+    {
+        var monomials = equation.Sum.Monomials;
+        var isPlain = monomials.Length == 1 || (monomials.Length == 2 && equation.Constant.IsZero);
+        for (var index = monomials.Length - 1; index >= 0 && (equation.HasApplication || _terms is not null); index--)
+        {
+            var (coefficient, primary) = monomials[index];
+            if (coefficient.Abs().IsOne && (primary is Application || (isPlain && _terms?.Known(primary).IsNone == false)))
+            {
+                return monomials[index];
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsRelevant(Vertex vertex) => vertex.Index < _isRelevant.Length && _isRelevant[vertex.Index];
+
+    private void Attend(Vertex root)
+    {
+        for (_pending.Add(root); _pending.Count > 0;)
+        {
+            var vertex = _pending.Pop();
+            if (vertex.IsNone || vertex.IsTruthValue || IsRelevant(vertex))
+            {
+                continue;
+            }
+
+            Growth.Reserve(ref _isRelevant, vertex.Index + 1);
+            _isRelevant[vertex.Index] = true;
+            _relevant.Add(vertex);
+            core.Relevance.OnShrink(_forgetVertex ??= () => _isRelevant[_relevant.Pop().Index] = false);
+            ScheduleParts(vertex, Terms);
+        }
+    }
+
+    private void ScheduleParts(Vertex vertex, Terms terms)
+    {
+        if (terms[vertex].Number is { } number)
+        {
+            core.Relevance.Schedule(number);
+        }
+        else if (terms.Graph.LabelOf(vertex) == Label.Leaf)
+        {
+            core.Relevance.Schedule(terms.DefinitionOf(vertex));
+        }
+
+        foreach (var argument in terms.Graph.ArgumentsOf(vertex))
+        {
+            _pending.Add(argument);
+            if (terms[argument].Sort.IsBool && terms.Graph.LiteralOf(argument) is var truth)
+            {
+                core.Relevance.Schedule([truth, !truth]);
+            }
+        }
+    }
+}

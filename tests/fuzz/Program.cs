@@ -8,9 +8,10 @@ var peers = new Option<int>("--peers-every") { Description = "Also ask z3 and cv
 var faults = new Option<int>("--faults") { Description = "Stop after so many faults.", DefaultValueFactory = static _ => 1 };
 var work =
     new Option<long>("--work") { Description = "The limit on a command.", DefaultValueFactory = static _ => Referee.DefaultWork };
+var subject = new Option<Subject>("--subject") { Description = "What to ask about each script." };
 var command = new RootCommand("Hunts wrong answers with random scripts, and prints each failing one shrunk.")
 {
-    first, cases, peers, faults, work,
+    first, cases, peers, faults, work, subject,
 };
 command.SetAction(given =>
 {
@@ -19,15 +20,21 @@ command.SetAction(given =>
     foreach (var seed in seeds.TakeWhile(_ => tally["faults"] < given.GetValue(faults)))
     {
         var asksPeers = given.GetValue(peers) is > 0 and var every && seed % every == 0;
-        var referee = new Referee(asksPeers ? [Peer.Z3, Peer.Cvc5] : [], given.GetValue(work)) { Tally = tally };
         var script = Generator.Generate(seed);
         tally.Add("cases");
-        if (referee.Fault(script) is not null)
+        if (Fault(script, tally) is not null)
         {
             tally.Add("faults");
-            var judge = new Referee(asksPeers ? [Peer.Z3, Peer.Cvc5] : [], given.GetValue(work));
-            var small = Shrinker.Shrink(script, candidate => judge.Fault(candidate) is not null);
-            Console.WriteLine($"; seed {seed}: {judge.Fault(small)}\n{small.Text(given.GetValue(work))}");
+            var small = Shrinker.Shrink(script, candidate => Fault(candidate, new()) is not null);
+            Console.WriteLine($"; seed {seed}: {Fault(small, new())}\n{small.Text(given.GetValue(work))}");
+        }
+
+        string? Fault(Script candidate, Statistics counts)
+        {
+            Peer[] others = asksPeers ? [Peer.Z3, Peer.Cvc5] : [];
+            return Examiner.For(given.GetValue(subject), others, given.GetValue(work), counts) is { } examiner
+                ? examiner.Fault(candidate, seed)
+                : new Referee(others, given.GetValue(work)) { Tally = counts }.Fault(candidate);
         }
     }
 

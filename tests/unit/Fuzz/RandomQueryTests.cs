@@ -1,0 +1,38 @@
+using SmtRva.Fuzz;
+using SmtRva.Logic;
+using SmtRva.Tests.Support;
+
+namespace SmtRva.Tests.Fuzz;
+
+[Parallelizable(ParallelScope.All)]
+internal sealed class RandomQueryTests
+{
+    [TestCase(Subject.Elimination, "formulas", "points")]
+    [TestCase(Subject.Interpolants, "formulas", "constants")]
+    [TestCase(Subject.Optima, "optima", "pareto-points", "ranges")]
+    public void Each_reply_meets_its_definition(Subject subject, params string[] counts)
+    {
+        var tally = Examine(subject, [], Enumerable.Range(0, 100));
+
+        Assert.That(counts.Select(count => tally[count]), Has.All.Positive);
+        Assert.That(tally["claims-confirmed"], Is.GreaterThan(150).And.GreaterThan(5 * tally["claims-open"]));
+    }
+
+    [TestCase(Subject.Elimination)]
+    [TestCase(Subject.Interpolants)]
+    [TestCase(Subject.Optima)]
+    public void Z3_confirms_the_replies(Subject subject) => Assert.That(
+        Examine(subject, [Peer.Z3 with { Program = Tools.Require("z3") }], Enumerable.Range(1000, 15))["peer-answers"],
+        Is.GreaterThan(10));
+
+    private static Statistics Examine(Subject subject, Peer[] peers, IEnumerable<int> seeds)
+    {
+        var examiner = Examiner.For(subject, peers, work: 60_000, new())!;
+        foreach (var seed in seeds)
+        {
+            Assert.That(examiner.Fault(Generator.Generate(seed), seed), Is.Null, $"seed {seed}");
+        }
+
+        return examiner.Tally;
+    }
+}

@@ -10,6 +10,9 @@ namespace SmtRva.SmtFrontend;
 /// </summary>
 internal sealed class FormulaPrinter
 {
+    /// <summary>A Real that needs more digits than this after the point is written as a quotient.</summary>
+    private const int MostPlaces = 4;
+
     private readonly StringBuilder _text = new();
     private readonly HashSet<string> _taken;
     private readonly Budget _budget;
@@ -207,9 +210,20 @@ internal sealed class FormulaPrinter
         Compare((isUpper ? "<" : ">") + (isStrict ? "" : "="), difference);
     }
 
-    /// <summary>Compares a term with zero, with what is negative in it on the right.</summary>
+    /// <summary>
+    /// Compares a term with zero, with what is negative in it on the right. A difference that is compared with its own floor
+    /// stays together instead.
+    /// </summary>
     private void Compare(string relation, LinearTerm difference)
     {
+        var subject = difference.Filter(static m => m.Primary is not Floor).WithoutConstant;
+        if (subject.Monomials.Length > 1 && (subject - difference).Primaries.ToList() is [Floor floor]
+            && floor.Argument.Primaries.SequenceEqual(subject.Primaries))
+        {
+            Call(relation, SortOf(difference), subject, subject - difference);
+            return;
+        }
+
         var left = difference.Filter(static m => m.Coefficient.Sign > 0);
         var keepsConstant = left.Monomials.Length < difference.Monomials.Length && left.Constant.Sign > 0;
         left = keepsConstant ? left : left.WithoutConstant;
@@ -230,13 +244,22 @@ internal sealed class FormulaPrinter
         }
     }
 
-    private void Write(Rational number, Sort sort) => _text.Append(Printer.Value(number, sort));
+    private void Write(Rational number, Sort sort) => _text.Append(
+        sort.IsReal && Printer.Decimal(number, MostPlaces) is var digits && !digits.Contains('?', StringComparison.Ordinal)
+            ? digits
+            : Printer.Value(number, sort));
 
     private void Write(LinearTerm term, Sort sort)
     {
         if (term.IsConstant)
         {
             Write(term.Constant, sort);
+            return;
+        }
+
+        if (term.Constant.Sign > 0 && term.Monomials.DistinctBy(static m => m.Coefficient.Sign).Count() > 1)
+        {
+            Call("+", sort, term.WithoutConstant, LinearTerm.Of(term.Constant));
             return;
         }
 

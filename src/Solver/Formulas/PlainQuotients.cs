@@ -5,14 +5,13 @@ namespace SmtRva.Solver;
 /// <summary>Projection rounds negated terms and speaks of quotients, where a person would often speak of a remainder.</summary>
 /// <remarks>
 /// match: an atom with ⌊t / m⌋ (t integral)   result: the plainest of the atoms with that, with −⌊(m − 1 − t) / m⌋, and with
-/// (t − t mod m) / m
+/// (t − t mod m) / m. Also t ≤ ⌊t⌋ becomes the statement that t is an integer.
 /// </remarks>
 internal sealed class PlainQuotients(FormulaFactory factory, Budget budget) : Transformer(factory, budget)
 {
     protected override Formula Transform(Formula formula) => formula is Atom atom
-        ? atom.Sum.Primaries.OfType<Floor>().Where(static floor => !floor.Argument.HasReal)
-            .SelectMany(Spellings, (floor, same) => atom.Sum.Without(floor).PlusMultiple(atom.Sum.CoefficientOf(floor), same))
-            .Select(sum => Factory.WithSum(atom, sum)).Prepend(atom).MinBy(static rival => (Length.Of(rival), Clutter(rival)))!
+        ? atom.Sum.Primaries.OfType<Floor>().SelectMany(floor => Rivals(atom, floor)).Prepend(atom)
+            .MinBy(static rival => (Length.Of(rival), Clutter(rival)))!
         : base.Transform(formula);
 
     /// <summary>The minus signs under the operators, and then the size of the coefficients.</summary>
@@ -23,6 +22,19 @@ internal sealed class PlainQuotients(FormulaFactory factory, Budget budget) : Tr
         return (
             operands.Sum(static operand => operand?.Monomials.Count(static m => m.Coefficient.Sign < 0) ?? 0),
             monomials.Aggregate(Rational.Zero, static (size, m) => size + m.Coefficient.Abs()));
+    }
+
+    private IEnumerable<Formula> Rivals(Atom atom, Floor floor)
+    {
+        if (!floor.Argument.HasReal)
+        {
+            var (rest, coefficient) = (atom.Sum.Without(floor), atom.Sum.CoefficientOf(floor));
+            return Spellings(floor).Select(same => Factory.WithSum(atom, rest.PlusMultiple(coefficient, same)));
+        }
+
+        var fraction = floor.Argument - LinearTerm.Of(floor);
+        Formula[] wholeness = [Factory.BelowZero(fraction, isStrict: false), Factory.IsZero(fraction)];
+        return wholeness.Where(test => test.Unsigned == atom).Select(test => Factory.IsInteger(floor.Argument).Signed(test == atom));
     }
 
     private IEnumerable<LinearTerm> Spellings(Floor floor)

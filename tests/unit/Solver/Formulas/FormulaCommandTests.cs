@@ -13,6 +13,9 @@ internal sealed class FormulaCommandTests
     [TestCase("(exists ((k Int)) (< i k j))", "(<= (+ i 2) j)")]
     [TestCase("(exists ((t Real)) (< x t y))", "(< x y)")]
     [TestCase("(exists ((k Int)) (= x (* 3 k)))", "(is_int (/ x 3.0))")]
+    [TestCase("(exists ((k Int)) (<= (- x 0.5) (* 3 k) (- x 0.5)))", "(is_int (/ (- x 0.5) 3.0))")]
+    [TestCase("(> x (to_int x))", "(not (is_int x))")]
+    [TestCase("(exists ((t Real)) (< (/ 1 3) t x 2.125))", "(and (> x (/ 1.0 3.0)) (< x 2.125))")]
     [TestCase("(exists ((k Int)) (and (= i (+ (* 4 k) 1)) (> k 0)))", "(and (= (mod i 4) 1) (>= i 5))")]
     [TestCase("(exists ((q Bool)) (and (or q p) (or (not q) (> i 0))))", "(or p (>= i 1))")]
     [TestCase("(forall ((k Int)) (exists ((t Real)) (= (to_int t) k)))", "true")]
@@ -20,7 +23,7 @@ internal sealed class FormulaCommandTests
         "(exists ((a Int) (b Int)) (and (>= a 0) (>= b 0) (= i (+ (* 31 a) (* 47 b)))))", "(>= i (* 47 (mod (* 2 i) 31)))")]
     [TestCase(
         "(forall ((m Int) (n Int)) (or (<= (+ x (* 6 m) 1) (+ y (* 10 n))) (<= (+ y (* 10 n) 0.5) (+ x (* 6 m)))))",
-        "(<= (+ x 1.0) (+ y (* 2.0 (to_real (to_int (/ (- (+ x (/ 3.0 2.0)) y) 2.0))))))")]
+        "(<= (- x y) (- (* 2.0 (to_real (to_int (/ (+ (- x y) 1.5) 2.0)))) 1.0))")]
     [TestCase("(and (>= i 23) (forall ((a Int) (b Int)) (or (< a 0) (< b 0) (distinct i (+ (* 5 a) (* 7 b))))))", "(= i 23)")]
     public void Elimination_gives_what_a_person_would_write(string formula, string result) =>
         Assert.That(Scripts.Summary($"(get-qe {formula})"), Is.EqualTo(result));

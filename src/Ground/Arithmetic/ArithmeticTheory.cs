@@ -155,6 +155,10 @@ internal sealed class ArithmeticTheory : ITheory
         {
             _differences = NewGraph(complete: true, budget);
             _differencesDue = long.MaxValue;
+            if (_differences is { IsDense: true })
+            {
+                _sat.Backtrack(0);
+            }
         }
 
         if (_differences is { IsExhausted: false })

@@ -28,6 +28,8 @@ internal sealed class DifferenceGraph
     private Buffer<int> _reached;
     private Buffer<(int Source, int TrailIndex)> _asserted;
     private Buffer<Literal> _conflict;
+    private DistanceMatrix? _distances;
+    private bool _hasSoughtOverload;
 
     private DifferenceGraph(Edge[] edges, Dictionary<Primary, int> nodes, Rational scale)
     {
@@ -38,6 +40,9 @@ internal sealed class DifferenceGraph
 
     /// <summary>How much of the trail the graph has taken in.</summary>
     public int TrailRead { get; private set; }
+
+    /// <summary>Whether the graph implies atoms too, for which it should see each level as it opens.</summary>
+    public bool IsDense => _distances is not null;
 
     /// <summary>Whether the potentials have sunk so far that the graph must not be used any more.</summary>
     public bool IsExhausted { get; private set; }
@@ -85,7 +90,10 @@ internal sealed class DifferenceGraph
             edges[(!atom.Literal).Code] = new(target, source, -Scaled(boundOf(!atom.Literal).Value), !atom.Literal);
         }
 
-        var graph = new DifferenceGraph(edges, nodes, scale);
+        var graph = new DifferenceGraph(edges, nodes, scale)
+        {
+            _distances = complete ? DistanceMatrix.Of(edges, nodeCount, atoms.Count) : null,
+        };
         graph.Settle(sat.Trail);
         return graph;
 
@@ -113,7 +121,7 @@ internal sealed class DifferenceGraph
         for (; TrailRead < trail.Length && !IsExhausted; TrailRead++)
         {
             ref var edge = ref _edges[trail[TrailRead].Code];
-            if (edge.Source == edge.Target || IsChained(edge))
+            if (edge.Source == edge.Target || (_distances?.Implies(edge) ?? IsChained(edge)))
             {
                 continue;
             }
@@ -127,14 +135,24 @@ internal sealed class DifferenceGraph
             ticks += 4;
             _outgoing[edge.Source].Add(edge);
             _asserted.Add((edge.Source, TrailRead));
+            _distances?.Add(edge, TrailRead, sat, ref ticks);
         }
 
         budget.Record(ticks / 16);
+        if (_distances is not null && !_hasSoughtOverload && sat.IsAtRoot && TrailRead == sat.Trail.Length)
+        {
+            _hasSoughtOverload = true;
+            if (new Overload(_edges, _distances, sat, budget).FindConflict() is { } conflict)
+            {
+                sat.Refute(conflict);
+            }
+        }
     }
 
     public void Backtrack(int trailSize)
     {
         TrailRead = Math.Min(TrailRead, trailSize);
+        _distances?.Backtrack(trailSize);
         while (_asserted.Count > 0 && _asserted[_asserted.Count - 1].TrailIndex >= trailSize)
         {
             _outgoing[_asserted.Pop().Source].Count--;
@@ -277,7 +295,7 @@ internal sealed class DifferenceGraph
     }
 
     /// <summary>Target − Source ≤ Weight. A literal that is no atom has a loop.</summary>
-    private readonly record struct Edge(int Source, int Target, long Weight, Literal Literal);
+    internal readonly record struct Edge(int Source, int Target, long Weight, Literal Literal);
 
     /// <summary>By how much, a negative number, a potential has to change, and the edge that says so.</summary>
     private readonly record struct Relaxation(long Drop, Literal Cause);

@@ -9,7 +9,7 @@ namespace SmtRva.Quantifiers;
 /// Every other demand is a leap, so that a set of many small pieces is not climbed piece by piece: leaps double until one
 /// fails, and from then on halve the distance that is left.
 /// </summary>
-internal sealed class Ascent(FormulaFactory factory, Game game, Player player, Budget budget)
+internal sealed class Ascent(FormulaFactory factory, Game game, Player player, Incumbent? incumbent, Budget budget)
 {
     public Supremum? Maximise(LinearTerm objective, IReadOnlyList<Formula> goals, IReadOnlyList<Formula> assumptions)
     {
@@ -22,6 +22,7 @@ internal sealed class Ascent(FormulaFactory factory, Game game, Player player, B
             {
                 var leap = Climb(factory.BelowZero(-objective + aim, isStrict: false));
                 (best, unreachable) = leap is null ? (best, aim) : (leap, unreachable);
+                incumbent?.Cap(unreachable);
             }
         }
 
@@ -30,9 +31,16 @@ internal sealed class Ascent(FormulaFactory factory, Game game, Player player, B
         Rational? AimFrom(Rational value) =>
             unreachable is { } limit ? Optimiser.Midway(value, limit, objective.IsIntegral) : value + stride;
 
-        Supremum? Climb(Formula demand) =>
-            game.Play(player, goals, VariableSet.Empty, [.. assumptions, demand], budget).Move is { } move
-                ? player.Solver.Maximise(objective, [.. assumptions, demand, .. game.Justify(move, budget)], budget)
-                : null;
+        Supremum? Climb(Formula demand)
+        {
+            if (game.Play(player, goals, VariableSet.Empty, [.. assumptions, demand], budget).Move is not { } move)
+            {
+                return null;
+            }
+
+            var summit = player.Solver.Maximise(objective, [.. assumptions, demand, .. game.Justify(move, budget)], budget)!;
+            incumbent?.Offer(summit.Model);
+            return summit;
+        }
     }
 }

@@ -58,17 +58,17 @@ internal sealed class SearchEngine
             Unrolls ? new UnrolledSearch(_context, _assertions, assumptions).Continue : null);
 
     /// <summary>The supremum of a term under the assertions and assumptions, or null if they are unsatisfiable.</summary>
-    public Supremum? Maximise(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget)
+    public Supremum? Maximise(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget, Incumbent? incumbent = null)
     {
         if (objective.HasQuantifier)
         {
             var value = LinearTerm.Of(_context.Factory.NewVariable("objective", objective.IsIntegral ? Sort.Int : Sort.Real));
-            return Maximise(value, [.. assumptions, _context.Factory.Equal(value, objective)], budget);
+            return Maximise(value, [.. assumptions, _context.Factory.Equal(value, objective)], budget, incumbent);
         }
 
         return IsGround(assumptions, budget)
-            ? _player.Solver.Maximise(objective, assumptions, budget)
-            : Persist(() => Climb(objective, assumptions, budget), budget);
+            ? _player.Solver.Maximise(objective, assumptions, budget, incumbent)
+            : Persist(() => Climb(objective, assumptions, incumbent, budget), budget);
     }
 
     private ShapeLibrary? NewLibrary() =>
@@ -117,10 +117,10 @@ internal sealed class SearchEngine
         return verdict is Verdict.Unsat(var core) ? Verdict.Unsat.Among(assumptions, named, core) : verdict;
     }
 
-    private Supremum? Climb(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget)
+    private Supremum? Climb(LinearTerm objective, IReadOnlyList<Formula> assumptions, Incumbent? incumbent, Budget budget)
     {
         var (named, goals) = Prepare(assumptions, budget);
-        return new Ascent(_context.Factory, _game, _player, budget).Maximise(objective, goals, named);
+        return new Ascent(_context.Factory, _game, _player, incumbent, budget).Maximise(objective, goals, named);
     }
 
     private bool IsGround(IReadOnlyList<Formula> assumptions, Budget budget)

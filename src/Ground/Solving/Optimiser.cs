@@ -23,6 +23,9 @@ internal sealed class Optimiser(SearchState state, Literal[] assumptions, Linear
     private Rational? _target;
     private Rational? _unreachable;
 
+    /// <summary>Is told of each better model, and of each value that none reaches.</summary>
+    public Incumbent? Incumbent { get; init; }
+
     public Supremum? Maximise()
     {
         if (!state.Solve(assumptions, budget))
@@ -42,6 +45,7 @@ internal sealed class Optimiser(SearchState state, Literal[] assumptions, Linear
                 && !TryReach(middle, isStrict: false))
             {
                 _unreachable = middle;
+                Incumbent?.Cap((middle * objective.Content) + objective.Constant);
             }
 
             if (_target is not null && !TryReach(_best.Real, isStrict: _best.Delta.IsZero))
@@ -109,6 +113,7 @@ internal sealed class Optimiser(SearchState state, Literal[] assumptions, Linear
         var improved = simplex.Solution();
         solution.CopyFrom(improved, improved.Values.Keys);
         _model = state.Core.Encoder.Complete(solution);
+        Incumbent?.Offer(_model);
         simplex.Retract(relaxed);
         _target = Optimum(simplex, goal)?.Real;
     }

@@ -11,6 +11,9 @@ internal sealed class Incumbent(LinearTerm objective, Model first)
     /// <summary>The objective's value in that model.</summary>
     public Rational? Value { get; private set; } = ValueIn(first, objective);
 
+    /// <summary>The objective's value in the first model.</summary>
+    public Rational? FirstValue { get; } = ValueIn(first, objective);
+
     /// <summary>A value that no model exceeds, if one is known.</summary>
     public Rational? Ceiling { get; private set; }
 
@@ -23,7 +26,8 @@ internal sealed class Incumbent(LinearTerm objective, Model first)
         }
     }
 
-    public void Cap(Rational ceiling) => Ceiling = Rational.Min(Ceiling ?? ceiling, ceiling);
+    /// <summary>Takes a value that no model exceeds, or null for none.</summary>
+    public void Cap(Rational? ceiling) => Ceiling = Ceiling is null || ceiling < Ceiling ? ceiling : Ceiling;
 
     private static Rational? ValueIn(Model model, LinearTerm term) =>
         term.HasQuantifier ? null : new Evaluator(model).ValueOf(term);

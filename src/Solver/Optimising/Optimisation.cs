@@ -49,7 +49,7 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
         }
         catch (LimitReachedException)
         {
-            return (Model, Optimum.Between(null, _incumbent?.Ceiling));
+            return (Model, Optimum.Between(_incumbent?.FirstValue, _incumbent?.Ceiling));
         }
     }
 
@@ -75,6 +75,7 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
         var (value, definition) = Name(objective, _factory);
         var hasFunctions = decider.Assertions.Concat(_assumptions).Append(definition).Any(static formula => formula.HasApplication);
         var set = SolutionSet.Of(hasFunctions ? [definition, .. decider.Assertions, .. _assumptions] : PartOf(definition), [value], _factory, budget);
+        _incumbent.Cap(new Ranges(set.Formula.Conjuncts()).Of(objective).Upper?.Value);
         var (optimum, witness) = set.Answer<(Optimum, Model?)>(
             decider.Context,
             (values, own) => (Supremum(values, value, objective, _factory, own), null),
@@ -112,7 +113,7 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
             : throw new WrongModelException(values.Formula);
 
     private (Optimum, Model?) Climb(LinearTerm objective, Budget own) =>
-        decider.MaximiseBySearch(objective, _assumptions, own) is var (bound, isAttained, best)
+        decider.MaximiseBySearch(objective, _assumptions, _incumbent!, own) is var (bound, isAttained, best)
             ? (new(bound, isAttained), best)
             : throw new WrongModelException(_factory.And(_assumptions));
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using SmtRva.Logic;
 using SmtRva.Solver;
 using SmtRva.Tests.Quantifiers;
@@ -64,6 +65,22 @@ internal sealed class SoftConstraintTests
     [TestCase("fastest", "(get-option :opt.priority)", "error lex")]
     public void Priorities(string priority, string script, string replies) =>
         Assert.That(Scripts.Summary($"(set-option :opt.priority {priority}){script}"), Is.EqualTo(replies));
+
+    [TestCase("")]
+    [TestCase("(assert (forall ((t Real)) (or (< t x) (> (+ t t) y) (= (to_int t) j))))")]
+    public void After_a_limit_the_best_model_is_near_the_ceiling(string more)
+    {
+        const long Capacity = 10_000_000_000_000_000;
+        var random = new Random(1);
+        var loads = Scripts.Each(60, n => $" (ite b{n} {random.NextInt64(Capacity / 100, Capacity / 10)} 0)");
+        var replies = Scripts.Run(
+            Scripts.Prelude + Scripts.Each(60, static n => $"(declare-const b{n} Bool)")
+            + $"(assert (= i (+{loads})))(assert (<= i {Capacity})){more}(maximize i)(set-option :rlimit 3000000){Next}(eval i)",
+            new());
+
+        Assert.That(replies[..2], Is.EqualTo(new[] { "unknown", $"(objectives (i (interval {replies[2]} {Capacity})))" }));
+        Assert.That(long.Parse(replies[2], CultureInfo.InvariantCulture), Is.GreaterThan(Capacity / 2));
+    }
 
     [Test]
     public void Checks_in_a_row_go_once_along_the_Pareto_front_and_then_start_again()

@@ -58,7 +58,8 @@ internal sealed class SearchEngine
             Unrolls ? new UnrolledSearch(_context, _assertions, assumptions).Continue : null);
 
     /// <summary>The supremum of a term under the assertions and assumptions, or null if they are unsatisfiable.</summary>
-    public Supremum? Maximise(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget, Incumbent? incumbent = null)
+    public Supremum? Maximise(
+        LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget, Incumbent? incumbent = null)
     {
         if (objective.HasQuantifier)
         {

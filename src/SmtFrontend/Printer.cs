@@ -36,7 +36,7 @@ internal static class Printer
         _ => Value(value.AsNumber, sort),
     };
 
-    /// <summary>A Real with at most so many digits after the point. If it needs more, it is cut off and ends in <c>?</c>.</summary>
+    /// <summary>A Real with at most so many digits after the point. One that needs more ends in <c>?</c>.</summary>
     public static string Decimal(Rational value, int places)
     {
         if (value.Sign < 0)
@@ -46,7 +46,8 @@ internal static class Printer
 
         var scaled = value.Mod(1) * BigInteger.Pow(10, places);
         var fraction = Digits(scaled.Floor().Numerator).PadLeft(places, '0');
-        return $"{Digits(value.Floor().Numerator)}.{(scaled.IsInteger ? fraction.TrimEnd('0').PadRight(1, '0') : fraction + '?')}";
+        fraction = scaled.IsInteger ? fraction.TrimEnd('0').PadRight(1, '0') : $"{fraction}?";
+        return $"{Digits(value.Floor().Numerator)}.{fraction}";
     }
 
     public static string Truth(bool value) => value ? "true" : "false";

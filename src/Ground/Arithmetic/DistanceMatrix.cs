@@ -84,7 +84,7 @@ internal sealed class DistanceMatrix
         }
     }
 
-    /// <summary>The strongest literal that a length implies and the one before did not. The chain of atoms does the rest.</summary>
+    /// <summary>The strongest literal that a length newly implies. The chain of atoms does the rest.</summary>
     private static Literal? Strongest(Edge[] candidates, long length, long before)
     {
         var (low, high) = (0, candidates.Length);

@@ -5,9 +5,9 @@ using Edge = SmtRva.Ground.Arithmetic.DifferenceGraph.Edge;
 namespace SmtRva.Ground.Arithmetic;
 
 /// <summary>
-/// Refutes by a sum what clause learning refutes one order at a time. Two nodes <em>take turns</em> if a clause says that one lies
-/// some distance after the other, either way round: as tasks on a machine do, or distinct integers. If all nodes of a clique take
-/// turns, their distances must fit between the first and the last (overload checking: Baptiste, Le Pape and Nuijten, 2001).
+/// Refutes by a sum what clause learning refutes one order at a time. Two nodes <em>take turns</em> if a clause says that one
+/// lies some distance after the other, either way round: as tasks on a machine do, or distinct integers. If all nodes of a clique
+/// take turns, their gaps must fit between the first and the last (overload checking: Baptiste, Le Pape and Nuijten, 2001).
 /// </summary>
 internal sealed class Overload
 {

@@ -30,10 +30,12 @@ internal sealed class GroundSolver(SearchContext context)
     }
 
     /// <summary>The least upper bound of a term under the assertions and assumptions, or null if they have no model.</summary>
-    public Supremum? Maximise(LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget, Incumbent? incumbent = null)
+    public Supremum? Maximise(
+        LinearTerm objective, IReadOnlyList<Formula> assumptions, Budget budget, Incumbent? incumbent = null)
     {
         var state = Load(budget);
-        return new Optimiser(state, state.Assume(assumptions), state.Observe(objective), budget) { Incumbent = incumbent }.Maximise();
+        Optimiser optimiser = new(state, state.Assume(assumptions), state.Observe(objective), budget) { Incumbent = incumbent };
+        return optimiser.Maximise();
     }
 
     private SearchState Load(Budget budget)

@@ -50,7 +50,8 @@ internal sealed class Decider
     }
 
     /// <summary>The supremum of a term as the search alone finds it, with all that it learnt in earlier checks.</summary>
-    public Supremum? MaximiseBySearch(LinearTerm objective, IReadOnlyList<Formula> assumptions, Incumbent incumbent, Budget budget)
+    public Supremum? MaximiseBySearch(
+        LinearTerm objective, IReadOnlyList<Formula> assumptions, Incumbent incumbent, Budget budget)
     {
         var prepared = _stack.Prepare(assumptions, budget);
         return _engines.Search(engine => engine.Maximise(objective, prepared, budget, incumbent));

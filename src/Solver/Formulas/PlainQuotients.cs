@@ -34,7 +34,8 @@ internal sealed class PlainQuotients(FormulaFactory factory, Budget budget) : Tr
 
         var fraction = floor.Argument - LinearTerm.Of(floor);
         Formula[] wholeness = [Factory.BelowZero(fraction, isStrict: false), Factory.IsZero(fraction)];
-        return wholeness.Where(test => test.Unsigned == atom).Select(test => Factory.IsInteger(floor.Argument).Signed(test == atom));
+        return wholeness.Where(test => test.Unsigned == atom)
+            .Select(test => Factory.IsInteger(floor.Argument).Signed(test == atom));
     }
 
     private IEnumerable<LinearTerm> Spellings(Floor floor)

@@ -87,9 +87,8 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
         }
 
         List<string> replies = [.. output.ToString().Split(Environment.NewLine)[..^1]];
-        return replies.Find(static reply => IsError(reply) && !reply.Contains("limit") && !reply.Contains("answered un")) is { } error
-            ? throw new FaultException($"{commands}: {error}")
-            : replies;
+        var error = replies.Find(static reply => IsError(reply) && !reply.Contains("limit") && !reply.Contains("answered un"));
+        return error is null ? replies : throw new FaultException($"{commands}: {error}");
     }
 
     /// <summary>Fails if some formulas that should contradict each other have a model.</summary>

@@ -42,7 +42,9 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
     }
 
     private static Expression Boxed(Expression number) => Formula(
-        "and", Formula("<=", Expression.Literal(-5, number.Sort), number), Formula("<=", number, Expression.Literal(6, number.Sort)));
+        "and",
+        Formula("<=", Expression.Literal(-5, number.Sort), number),
+        Formula("<=", number, Expression.Literal(6, number.Sort)));
 
     private static IEnumerable<Expression> ClosedParts(Expression term) =>
         term.Head is "forall" or "exists" or "let" ? [term] : term.Operands.SelectMany(ClosedParts).Prepend(term);
@@ -67,8 +69,8 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
         var softs = Enumerable.Range(0, Random.Next(2, 9)).Select(_ => (
             Formula: Random.Next(2) == 0 ? Pick(formulas) : Not(Pick(formulas)),
             Weight: Expression.Literal(Rational.Of(Random.Next(-1, 7), Pick([1, 1, 2])), Sort.Real))).ToList();
-        var penalties =
-            softs.Select(static soft => new Expression("ite", Sort.Real, soft.Formula, Expression.Literal(0, Sort.Real), soft.Weight));
+        var penalties = softs.Select(
+            static soft => new Expression("ite", Sort.Real, soft.Formula, Expression.Literal(0, Sort.Real), soft.Weight));
         return new(
             string.Concat(softs.Select(soft => $"(assert-soft {soft.Formula} :weight {soft.Weight} :id g{index})")),
             new("+", Sort.Real, [.. penalties]),
@@ -115,10 +117,10 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
         foreach (var reply in replies.Chunk(2).TakeWhile(static reply => reply[0] == "sat"))
         {
             Tally.Add("pareto-points");
-            var point = goals.Zip(BoundsIn(reply[1]).Select(ValueOf), static (goal, value) => (Goal: goal, Value: value)).ToList();
-            var noWorse = Formula("and", point.Select(static at => at.Goal.Reaches(at.Value)));
+            var point = goals.Zip(BoundsIn(reply[1]).Select(ValueOf), static (goal, value) => (goal, value)).ToList();
+            var noWorse = Formula("and", point.Select(static at => at.goal.Reaches(at.value)));
             Satisfy(claim, [.. hard, .. advances, noWorse]);
-            advances.Add(Formula("or", point.Select(static at => at.Goal.Passes(at.Value))));
+            advances.Add(Formula("or", point.Select(static at => at.goal.Passes(at.value))));
             Refute(claim, [.. hard, noWorse, advances[^1]]);
         }
 

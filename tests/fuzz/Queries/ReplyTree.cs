@@ -17,7 +17,7 @@ internal sealed partial record ReplyTree(string Text, IReadOnlyList<ReplyTree> M
 
     public static ReplyTree Of(string reply) => Read(new(Token().Matches(reply).Select(static token => token.Value)));
 
-    /// <summary>The term in the operators that the tester evaluates. Its sorts mean nothing, and it is not for printing.</summary>
+    /// <summary>The term in the operators that the tester evaluates. Its sorts mean nothing.</summary>
     public Expression ToExpression() => Members switch
     {
         [] when Text is "true" or "false" => Number(Text == "true" ? 1 : 0),

@@ -49,7 +49,8 @@ internal sealed class DifferenceLogicTests : SearchFixture
         foreach (var (task, other) in Enumerable.Range(0, starts.Length).SelectMany(
             static task => Enumerable.Range(0, task), static (task, other) => (task, other)))
         {
-            schedule.Add(Factory.Or(Precedes(task, other), Precedes(other, task), random.Next(6) == 0 ? !crowded : Factory.False));
+            var excuse = random.Next(6) == 0 ? !crowded : Factory.False;
+            schedule.Add(Factory.Or(Precedes(task, other), Precedes(other, task), excuse));
         }
 
         var (byGraph, bySimplex) = (SolverFor(schedule), SolverFor([.. schedule, AtMost(Number() + Number(), 0)]));

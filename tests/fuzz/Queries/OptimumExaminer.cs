@@ -55,7 +55,7 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
     /// <summary>The number in a bound, with infinity as one that is far away and epsilon as zero.</summary>
     private static Rational ValueOf(ReplyTree bound) => bound.ToExpression().Evaluate(Symbols);
 
-    private T Pick<T>(IReadOnlyList<T> options) => options[Random.Next(options.Count)];
+    private T Pick<T>(List<T> options) => options[Random.Next(options.Count)];
 
     private Goal NextGoal(List<Expression> terms, int index)
     {

@@ -31,16 +31,10 @@ internal sealed class Ascent(FormulaFactory factory, Game game, Player player, I
         Rational? AimFrom(Rational value) =>
             unreachable is { } limit ? Optimiser.Midway(value, limit, objective.IsIntegral) : value + stride;
 
-        Supremum? Climb(Formula demand)
-        {
-            if (game.Play(player, goals, VariableSet.Empty, [.. assumptions, demand], budget).Move is not { } move)
-            {
-                return null;
-            }
-
-            var summit = player.Solver.Maximise(objective, [.. assumptions, demand, .. game.Justify(move, budget)], budget)!;
-            incumbent?.Offer(summit.Model);
-            return summit;
-        }
+        Supremum? Climb(Formula demand) =>
+            game.Play(player, goals, VariableSet.Empty, [.. assumptions, demand], budget).Move is { } move
+                ? player.Solver.Maximise(
+                    objective, [.. assumptions, demand, .. game.Justify(move, budget)], budget, incumbent?.ForSomeModels())
+                : null;
     }
 }

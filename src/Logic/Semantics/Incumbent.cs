@@ -3,7 +3,8 @@ namespace SmtRva.Logic;
 /// <summary>How far a maximisation has come, for whoever has to answer if a limit stops it.</summary>
 /// <param name="objective">The term to maximise. One with a quantifier is not followed, as that would take a check.</param>
 /// <param name="first">A model to start from.</param>
-internal sealed class Incumbent(LinearTerm objective, Model first)
+/// <param name="whole">If this is about some of the models only, the incumbent of all. It gets the models and no ceiling.</param>
+internal sealed class Incumbent(LinearTerm objective, Model first, Incumbent? whole = null)
 {
     /// <summary>The best model so far.</summary>
     public Model Model { get; private set; } = first;
@@ -17,12 +18,15 @@ internal sealed class Incumbent(LinearTerm objective, Model first)
     /// <summary>A value that no model exceeds, if one is known.</summary>
     public Rational? Ceiling { get; private set; }
 
+    public Incumbent ForSomeModels() => new(objective, Model, this);
+
     /// <summary>Takes a model, which must not change later, if it is better.</summary>
     public void Offer(Model model)
     {
         if (ValueIn(model, objective) is var value && value > Value)
         {
             (Model, Value) = (model, value);
+            whole?.Offer(model);
         }
     }
 
@@ -30,5 +34,5 @@ internal sealed class Incumbent(LinearTerm objective, Model first)
     public void Cap(Rational? ceiling) => Ceiling = Ceiling is null || ceiling < Ceiling ? ceiling : Ceiling;
 
     private static Rational? ValueIn(Model model, LinearTerm term) =>
-        term.HasQuantifier ? null : new Evaluator(model).ValueOf(term);
+        (term.Traits & (Traits.Quantifier | Traits.Axiom)) != 0 ? null : new Evaluator(model).ValueOf(term);
 }

@@ -7,22 +7,19 @@ namespace SmtRva.SmtFrontend;
 /// A model as one <c>define-fun</c> to a line: for each declared symbol, used or not, and for each operator that the model had to
 /// define where the standard does not, as in a division by zero.
 /// </summary>
-internal sealed class ModelPrinter(Model model, Budget budget)
+internal sealed class ModelPrinter(Model model, int? decimalPlaces, Budget budget)
 {
-    private static readonly Function.Division[] Divisions =
-        [Function.Division.Exact, Function.Division.Quotient, Function.Division.Rest];
-
     public string Print(Signature signature)
     {
         var declared = signature.Symbols.Meanings.Select(meaning => meaning switch
         {
-            Meaning.Declared { Variable: var constant } =>
-                Definition(constant.Name, [], constant.Sort, Printer.Value(model.ValueOf(constant), constant.Sort)),
+            Meaning.Declared { Variable: var constant } => Definition(
+                constant.Name, [], constant.Sort, Printer.Value(model.ValueOf(constant), constant.Sort, decimalPlaces)),
             Meaning.Symbol { IsDefined: false, Function: var function } =>
                 Definition(function.Name, function.Domain, function.Range, BodyOf(function)),
             _ => "",
         });
-        var divisions = Divisions.Where(division => model.Tables.ContainsKey(division.ByZero)).Select(Definition);
+        var divisions = Function.Division.All.Where(division => model.Tables.ContainsKey(division.ByZero)).Select(Definition);
         return $"(\n{string.Concat(declared)}{string.Concat(divisions)})";
     }
 

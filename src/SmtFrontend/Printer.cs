@@ -36,6 +36,10 @@ internal static class Printer
         _ => Value(value.AsNumber, sort),
     };
 
+    /// <summary>The same, but a Real is a <see cref="Decimal"/> if a number of places is given.</summary>
+    public static string Value(Value value, Sort sort, int? places) =>
+        sort.IsReal && places is { } most ? Decimal(value.AsNumber, most) : Value(value, sort);
+
     /// <summary>A Real with at most so many digits after the point. One that needs more ends in <c>?</c>.</summary>
     public static string Decimal(Rational value, int places)
     {

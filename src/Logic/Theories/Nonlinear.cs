@@ -78,6 +78,8 @@ internal partial class Function
 
         public static Division Rest { get; } = new("mod", Sort.Int);
 
+        public static ImmutableArray<Division> All { get; } = [Exact, Quotient, Rest];
+
         /// <summary>What dividing by zero gives: an unspecified function of the dividend.</summary>
         public Function ByZero { get; }
 

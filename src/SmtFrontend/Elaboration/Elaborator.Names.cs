@@ -65,6 +65,9 @@ internal sealed partial class Elaborator
             {
                 ("divisible", [{ Word: { IsNumeral: true, Number.Constant.Sign: > 0 } }]) => null,
                 ("divisible", _) => throw new ScriptException("divisible takes one index, a positive numeral", head.Position),
+                (var name, _) when PseudoBoolean.IsName(name) => PseudoBoolean.HasIndices((Term.Qualified)application)
+                    ? null
+                    : throw new ScriptException($"{head} takes as indices {PseudoBoolean.IndicesOf(name)}", head.Position),
                 ("is", [{ Word.IsSymbol: true } constructor]) => TesterOf(constructor.Name, application),
                 _ => ForeignFunctionOf(application),
             };

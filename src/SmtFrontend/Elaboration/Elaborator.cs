@@ -144,7 +144,7 @@ internal sealed partial class Elaborator
                 break;
             case (Term.Application application, _):
                 var op = application is Term.Qualified { Identifier.Indices.Count: > 0 }
-                    ? Operator.Divisible
+                    ? application.Head.Name == "divisible" ? Operator.Divisible : Operator.PseudoBoolean
                     : application.Head.Word.Operator;
                 Yield(application, ApplyOperator(op, application, Top(application.Arguments.Length)));
                 break;

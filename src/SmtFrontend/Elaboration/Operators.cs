@@ -32,6 +32,7 @@ internal enum Operator
     ToInt,
     IsInt,
     Divisible,
+    PseudoBoolean,
     Rem,
     Power,
     Select,
@@ -123,7 +124,7 @@ internal static class Operators
     private static (int Least, int Most) Arity(Operator op) => op switch
     {
         Operator.True or Operator.False => (0, 0),
-        Operator.And or Operator.Or => (0, int.MaxValue),
+        Operator.And or Operator.Or or Operator.PseudoBoolean => (0, int.MaxValue),
         Operator.Not or Operator.Abs or Operator.ToReal or Operator.ToInt or Operator.IsInt or Operator.Divisible => (1, 1),
         Operator.Plus or Operator.Minus or Operator.Times or Operator.Xor or Operator.Distinct => (1, int.MaxValue),
         Operator.Mod or Operator.Rem or Operator.Power => (2, 2),
@@ -134,7 +135,7 @@ internal static class Operators
 
     private static (Sort Operand, Sort Result) Rank(Operator op) => op switch
     {
-        <= Operator.Iff => (Sort.Bool, Sort.Bool),
+        <= Operator.Iff or Operator.PseudoBoolean => (Sort.Bool, Sort.Bool),
         Operator.Divide or Operator.ToReal => (Sort.Real, Sort.Real),
         Operator.Div or Operator.Mod or Operator.Rem => (Sort.Int, Sort.Int),
         Operator.ToInt => (Sort.Real, Sort.Int),

@@ -54,6 +54,7 @@ internal sealed class Theory(FormulaFactory factory, Products products, LocalSco
         Operator.Implies => !factory.And([.. Formulas(operands[..^1], sign: true), !operands[^1].Formula]),
         Operator.Xor => Formulas(operands, sign: true).Aggregate(factory.Xor),
         Operator.Distinct => Distinct(operands),
+        Operator.PseudoBoolean => PseudoBoolean.Of((Term.Qualified)term, Formulas(operands, sign: true), factory),
         Operator.IsInt => factory.IsInteger(operands[0].Term),
         Operator.Divisible =>
             factory.Divisible(operands[0].Term, ((Term.Qualified)term).Identifier.Indices[0].Word.Number.Constant),

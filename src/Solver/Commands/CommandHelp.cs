@@ -19,6 +19,7 @@ internal static class CommandHelp
         ("(define-sort Time () Real)", "a name for a sort"),
         ("(declare-sort Item 0)", "also declare-sort-parameter, declare-datatype, declare-datatypes"),
         ("(assert (! (< 0 x limit) :named A))", "a constraint, here with a label"),
+        ("(assert ((_ at-most 1) (= x 1) (< y 0)))", "also at-least, and with weights pble, pbge, pbeq"),
         ("(assert-soft (> x 5) :weight 2 :id wish)", "a constraint that may fail, at a price"),
         ("(minimize x)", "an objective; also maximize"),
         ("(check-sat)", "sat, unsat or unknown; also (check-sat-using smt)"),

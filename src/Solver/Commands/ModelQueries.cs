@@ -9,7 +9,8 @@ internal sealed class ModelQueries(ScriptContext context)
     private readonly Model _model = context.RequireModel();
 
     /// <summary><c>get-model</c>.</summary>
-    public string Model() => context.Solve(budget => new ModelPrinter(_model, budget).Print(context.Signature));
+    public string Model() =>
+        context.Solve(budget => new ModelPrinter(_model, context.Options.DecimalPlaces, budget).Print(context.Signature));
 
     /// <summary><c>get-value</c>.</summary>
     public string Values(IReadOnlyList<WrittenTerm> terms) => Pairs(context.Elaborate(
@@ -33,6 +34,6 @@ internal sealed class ModelQueries(ScriptContext context)
         return Printer.List(terms.Select(term => $"({term.Text} {Print(term.Value, evaluator)})"));
     });
 
-    private string Print(Operand value, Evaluator evaluator) =>
-        Printer.Value(evaluator.Evaluate(value.ToNode(context.Signature.Factory)), context.SortOf(value));
+    private string Print(Operand value, Evaluator evaluator) => Printer.Value(
+        evaluator.Evaluate(value.ToNode(context.Signature.Factory)), context.SortOf(value), context.Options.DecimalPlaces);
 }

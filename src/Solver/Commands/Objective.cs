@@ -51,21 +51,25 @@ internal sealed record Objective(string Text, LinearTerm Term, Sort Sort, bool I
     ];
 
     /// <summary>The reply to <c>get-objectives</c>.</summary>
-    public static string Print(IEnumerable<Objective> objectives, IEnumerable<Optimum> optima) =>
-        Printer.List(["objectives", .. objectives.Zip(optima, static (goal, optimum) => $"({goal.Text} {goal.Bound(optimum)})")]);
+    public static string Print(IEnumerable<Objective> objectives, IEnumerable<Optimum> optima, int? decimalPlaces) =>
+        Printer.List(
+            ["objectives", .. objectives.Zip(optima, (goal, optimum) => $"({goal.Text} {goal.Bound(optimum, decimalPlaces)})")]);
 
     public Optimum Optimise(Optimisation optimisation) => Softs is not null
         ? optimisation.Satisfy(Softs, Term)
         : IsMaximum ? optimisation.Maximise(Term) : optimisation.Maximise(-Term).Negated;
 
-    private string Bound(Optimum optimum) => optimum switch
+    private string Bound(Optimum optimum, int? decimalPlaces)
     {
-        { Range: var (least, greatest) } => $"(interval {End(least, isUpper: false)} {End(greatest, isUpper: true)})",
-        { Value: null } or { IsAttained: true } => End(optimum.Value, IsMaximum),
-        { Value.IsZero: true } => IsMaximum ? "(* (- 1) epsilon)" : "epsilon",
-        _ => $"(+ {End(optimum.Value, IsMaximum)} {(IsMaximum ? "(* (- 1.0) epsilon)" : "epsilon")})",
-    };
+        return optimum switch
+        {
+            { Range: var (least, greatest) } => $"(interval {End(least, isUpper: false)} {End(greatest, isUpper: true)})",
+            { Value: null } or { IsAttained: true } => End(optimum.Value, IsMaximum),
+            { Value.IsZero: true } => IsMaximum ? "(* (- 1) epsilon)" : "epsilon",
+            _ => $"(+ {End(optimum.Value, IsMaximum)} {(IsMaximum ? "(* (- 1.0) epsilon)" : "epsilon")})",
+        };
 
-    private string End(Rational? value, bool isUpper) =>
-        value is { } number ? Printer.Value(number, Sort) : isUpper ? "oo" : "(* (- 1) oo)";
+        string End(Rational? value, bool isUpper) =>
+            value is { } number ? Printer.Value(Value.Of(number), Sort, decimalPlaces) : isUpper ? "oo" : "(* (- 1) oo)";
+    }
 }

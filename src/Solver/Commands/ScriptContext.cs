@@ -122,7 +122,8 @@ internal sealed class ScriptContext
         Command.GetModel => new ModelQueries(this).Model(),
         Command.GetValue request => new ModelQueries(this).Values(request.Terms),
         Command.GetAssignment => new ModelQueries(this).Assignment(),
-        Command.GetObjectives => Objective.Print(Assertions.Objectives, Require<Outcome.Sat>("optimum").Optima),
+        Command.GetObjectives =>
+            Objective.Print(Assertions.Objectives, Require<Outcome.Sat>("optimum").Optima, Options.DecimalPlaces),
         Command.CountModels request => new SetQueries(this, request.Constants).Count(),
         Command.GetModels request => new SetQueries(this, request.Constants).List(request.Count),
         Command.Eval request => new ModelQueries(this).Evaluate(request.Term),

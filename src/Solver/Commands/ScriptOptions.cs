@@ -10,8 +10,12 @@ namespace SmtRva.Solver;
 /// </summary>
 internal sealed class ScriptOptions(InterpreterOptions initial, Channels channels)
 {
+    /// <summary>A value takes time and space in the number of its places, which no budget counts.</summary>
+    private const int MostDecimalPlaces = 10_000;
+
     private readonly Dictionary<string, string> _inert = [];
-    private bool _isCompliant, _producesInterpolants;
+    private bool _isCompliant, _producesInterpolants, _printsDecimals;
+    private int _decimalPlaces = 10;
 
     public bool PrintsSuccess { get; private set; }
 
@@ -34,6 +38,9 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
     public long Verbosity { get; private set; }
 
     public Priority Priority { get; private set; }
+
+    /// <summary>The most digits after the point of a Real value, or null if it is written as a quotient.</summary>
+    public int? DecimalPlaces => _printsDecimals ? _decimalPlaces : null;
 
     public Limits Limits { get; private set; } = initial.Limits;
 
@@ -91,6 +98,12 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
                     _ => throw Needs("lex, box or pareto", option),
                 };
                 return true;
+            case ":pp.decimal":
+                _printsDecimals = Flag(option);
+                return true;
+            case ":pp.decimal_precision":
+                _decimalPlaces = (int)Math.Clamp(Count(option), 1, MostDecimalPlaces);
+                return true;
             case ":regular-output-channel":
                 channels.Regular = Text(option);
                 return true;
@@ -142,6 +155,8 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":produce-models" or ":produce-assignments" => "false",
         ":produce-proofs" => "false",
         ":produce-interpolants" => Printer.Truth(_producesInterpolants),
+        ":pp.decimal" => Printer.Truth(_printsDecimals),
+        ":pp.decimal_precision" => Printer.Value(_decimalPlaces, Sort.Int),
         ":opt.priority" => Priority.ToString().ToLowerInvariant(),
         _ => null,
     };
@@ -152,6 +167,7 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":global-decls" => ":global-declarations",
         ":unsat_core" => ":produce-unsat-cores",
         ":dump_models" => ":dump-models",
+        ":pp.decimal-precision" => ":pp.decimal_precision",
         ":proof" => ":produce-proofs",
         ":tlimit-per" => ":timeout",
         ":reproducible-resource-limit" or ":rlimit-per" => ":rlimit",

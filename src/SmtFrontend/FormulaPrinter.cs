@@ -8,7 +8,7 @@ namespace SmtRva.SmtFrontend;
 /// Formulas and terms as strict SMT-LIB on one line: every conversion of sorts is written out, and a comparison has no negative
 /// coefficient. What <see cref="SharedParts"/> finds worth a name is bound by <c>let</c>.
 /// </summary>
-internal sealed class FormulaPrinter
+internal sealed partial class FormulaPrinter
 {
     /// <summary>A Real that needs more digits than this after the point is written as a quotient.</summary>
     private const int MostPlaces = 4;
@@ -19,8 +19,12 @@ internal sealed class FormulaPrinter
     private Dictionary<Node, string> _names = [];
     private int _lastName;
 
-    private FormulaPrinter(IEnumerable<Node> roots, Budget budget) =>
-        (_taken, _budget) = ([.. roots.SelectMany(static root => root.FreeVariables).Select(static free => free.Name)], budget);
+    private FormulaPrinter(IEnumerable<Node> roots, Budget budget)
+    {
+        var applications = Node.Reachable(roots, static node => node.HasApplication).OfType<Application>();
+        (_taken, _budget) = ([.. applications.Select(static application => application.Function.Name)], budget);
+        _taken.UnionWith(roots.SelectMany(static root => root.FreeVariables).Select(static free => free.Name));
+    }
 
     public static string Print(Formula formula, Budget budget)
     {
@@ -156,8 +160,17 @@ internal sealed class FormulaPrinter
             case Formula { Unsigned: Exists exists }:
                 WriteBlock(node == exists ? "exists" : "forall", exists.Variables, exists.Body.Signed(node == exists));
                 break;
+            case Formula { Unsigned: Axiom axiom }:
+                WriteBlock(node == axiom ? "forall" : "exists", axiom.Variables, axiom.Body.Signed(node == axiom));
+                break;
             case Not not:
                 Call("not", [not.Operand]);
+                break;
+            case Identity identity:
+                Call("=", () => Write(identity.Left), () => Write(identity.Right));
+                break;
+            case Predicate or Application:
+                WriteApplication(Application.In(node)!);
                 break;
             case Floor { Argument.HasReal: true } floor:
                 Call("to_int", () => WriteFraction("/", floor.Argument));

@@ -11,7 +11,8 @@ internal static class SharedParts
     /// <summary>The parts outside all binders. Those of one layer mention only those of earlier layers.</summary>
     public static List<List<Node>> InLayers(IEnumerable<Node> roots, Budget budget)
     {
-        var nodes = Node.Reachable(roots, static node => node is not Exists).Where(static node => node is not Not).ToList();
+        var nodes = Node.Reachable(roots, static node => node is not (Exists or Axiom))
+            .Where(static node => node is not Not).ToList();
         budget.Spend(8L * nodes.Count);
         var uses = nodes.SelectMany(Parts).Concat(roots.Select(Unsigned)).CountBy(static part => part).ToDictionary();
         var (layers, written) = (new List<List<Node>>(), new Dictionary<Node, (long Words, int Layers)>());
@@ -19,7 +20,7 @@ internal static class SharedParts
         {
             var words = OwnWords(node) + Parts(node).Sum(part => written[part].Words);
             var layer = Parts(node).Select(part => written[part].Layers).DefaultIfEmpty().Max();
-            var isNamed = uses[node] > 1 && words >= WorthAName;
+            var isNamed = uses[node] > 1 && words >= WorthAName && node is not PackedSum;
             written[node] = isNamed ? (1, layer + 1) : (words, layer);
             if (isNamed)
             {
@@ -35,15 +36,15 @@ internal static class SharedParts
 
     private static IEnumerable<Node> Parts(Node node) => node switch
     {
-        Exists => [],
+        Exists or Axiom => [],
         Conditional { IsEquivalence: true } iff => [iff.Condition, iff.Then],
         _ => node.Children.Select(Unsigned),
     };
 
     private static int OwnWords(Node node) => node switch
     {
-        Exists => WorthAName,
-        Proposition => 0,
+        Exists or Axiom => WorthAName,
+        Proposition or Predicate => 0,
         Atom atom => 2 + Coefficients(atom.Sum),
         Floor floor => 4 + Coefficients(floor.Argument),
         Remainder remainder => 3 + Coefficients(remainder.Dividend),

@@ -13,6 +13,8 @@ internal sealed class StandIns(Func<Node, bool> isReplaced, FormulaFactory facto
     /// <summary>The formula with the originals in it. No stand-in may be made after this.</summary>
     public Formula Restore(Formula formula) => Definitions.Count == 0 ? formula : _originals.Apply(formula);
 
+    public LinearTerm Restore(LinearTerm term) => Definitions.Count == 0 ? term : _originals.Apply(term);
+
     protected override Formula Transform(Formula formula)
     {
         if (!isReplaced(formula))

@@ -12,16 +12,22 @@ internal sealed class FormulaQueries(ScriptContext context)
     public string Eliminate(Term term)
     {
         var formula = context.Elaborate([term], elaborator => elaborator.ElaborateFormula(term));
-        return context.Solve(budget => Print(new QuantifierElimination(_solver, budget).Eliminate(formula), budget));
+        return context.Solve(
+            budget => FormulaPrinter.Print(WithoutAxioms(new QuantifierElimination(_solver, budget).Eliminate(formula)), budget));
     }
 
     /// <summary><c>simplify</c>.</summary>
     public string Simplify(Term term)
     {
         var value = context.Elaborate([term], elaborator => elaborator.Elaborate(term));
-        return context.Solve(budget => value.IsBool
-            ? Print(new QuantifierElimination(_solver, budget).Simplify(value.Formula), budget)
-            : Print(new QuantifierElimination(_solver, budget).Simplify(value.Term), context.SortOf(value), budget));
+        return context.Solve(budget =>
+        {
+            var elimination = new QuantifierElimination(_solver, budget);
+            return value.IsBool
+                ? FormulaPrinter.Print(elimination.Simplify(value.Formula), budget)
+                : FormulaPrinter.Print(
+                    elimination.Simplify(LinearTerm.Of((Primary)value.ToNode(_solver.Factory))), context.SortOf(value), budget);
+        });
     }
 
     /// <summary><c>apply</c>: one goal, which is equivalent to the assertions.</summary>
@@ -34,31 +40,16 @@ internal sealed class FormulaQueries(ScriptContext context)
         return context.Solve(budget =>
         {
             var elimination = new QuantifierElimination(_solver, budget);
-            var goal = eliminates ? elimination.Eliminate(whole) : elimination.Simplify(whole);
-            var conjuncts = FormulaPrinter.InReadingOrder(goal.Conjuncts()).Select(conjunct => Print(conjunct, budget));
+            var goal = eliminates ? WithoutAxioms(elimination.Eliminate(whole)) : elimination.Simplify(whole);
+            var conjuncts = FormulaPrinter.InReadingOrder(goal.Conjuncts()).Select(part => FormulaPrinter.Print(part, budget));
             return $"(goals {Printer.List(["goal", .. conjuncts, ":precision precise :depth 1"])})";
         });
     }
 
-    public string Print(Formula formula, Budget budget)
-    {
-        RequireNames(formula.FreeVariables);
-        return FormulaPrinter.Print(formula, budget);
-    }
-
-    private string Print(LinearTerm term, Sort sort, Budget budget)
-    {
-        RequireNames(term.FreeVariables);
-        return FormulaPrinter.Print(term, sort, budget);
-    }
-
-    private void RequireNames(VariableSet variables)
-    {
-        if (variables.Any(variable => (context.Signature.Symbols.Find(variable.Name) as Meaning.Declared)?.Variable != variable))
-        {
-            throw ScriptContext.NotAvailable("the formula", "it depends on the value of a division by zero");
-        }
-    }
+    private static Formula WithoutAxioms(Formula result) => result.Traits.HasFlag(Traits.Axiom)
+        ? throw ScriptContext.NotAvailable(
+            "the formula", "a quantified variable is no number or Bool, or stands under a function or a nonlinear operator")
+        : result;
 
     /// <summary>Of z3's tactics, only those are taken that ask for nothing but an equivalent or a simpler goal.</summary>
     private static bool Eliminates(Lexeme tactic) => tactic.Name switch

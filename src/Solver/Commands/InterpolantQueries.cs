@@ -88,7 +88,17 @@ internal sealed class InterpolantQueries(ScriptContext context)
     /// <param name="parts">The tree.</param>
     /// <param name="reasonForNone">What to say if the parts have a model, or null if the last check has shown otherwise.</param>
     private List<string> Interpolate(IReadOnlyList<Part> parts, string? reasonForNone) => context.Solve(budget =>
-        new TreeInterpolation(context.Assertions.Decider.Context, budget) { IsRefuted = reasonForNone is null }.Of(parts)
-            ?.ConvertAll(interpolant => new FormulaQueries(context).Print(interpolant, budget))
-        ?? throw ScriptContext.NotAvailable("an interpolant", reasonForNone ?? "the parts have a model"));
+    {
+        try
+        {
+            return new TreeInterpolation(context.Assertions.Decider.Context, budget) { IsRefuted = reasonForNone is null }
+                .Of(parts)?.ConvertAll(interpolant => FormulaPrinter.Print(interpolant, budget))
+                ?? throw ScriptContext.NotAvailable("an interpolant", reasonForNone ?? "the parts have a model");
+        }
+        catch (IncompleteException)
+        {
+            throw ScriptContext.NotAvailable(
+                "an interpolant", "it would take reasoning about a shared function or array, an axiom, or a nonlinear term");
+        }
+    });
 }

@@ -20,12 +20,19 @@ internal sealed class QuantifierElimination(SolverContext context, Budget budget
     private readonly FormulaFactory _factory = context.Factory;
     private readonly SearchContext _search = context.ForSearch();
 
-    /// <summary>An equivalent without quantifiers.</summary>
-    public Formula Eliminate(Formula formula) => Checked(formula, Shorten(WithoutQuantifiers(formula)));
+    /// <summary>An equivalent without quantifiers. Axioms stay as they are.</summary>
+    public Formula Eliminate(Formula formula) => formula.HasApplication
+        ? new Blocks(this, _factory, budget).Apply(AroundApplications(formula, Eliminate))
+        : Checked(formula, Shorten(WithoutQuantifiers(formula)));
 
     /// <summary>An equivalent that is no longer. It keeps its quantifiers unless they go easily.</summary>
     public Formula Simplify(Formula formula)
     {
+        if (formula.HasApplication)
+        {
+            return AroundApplications(formula, Simplify);
+        }
+
         var rewritten = Rewriter.Rewrite(formula, _factory, budget);
         var isFree = budget.TryWithin(Shortening.Thorough, () => WithoutQuantifiers(rewritten), out var free);
         Formula[] candidates = [isFree ? Shorten(free!) : formula, rewritten, formula];
@@ -36,9 +43,19 @@ internal sealed class QuantifierElimination(SolverContext context, Budget budget
     public LinearTerm Simplify(LinearTerm term)
     {
         var result = new Conditions(this, _factory, budget).Apply(term);
-        result = new Rewriter(_factory, budget, Rewriter.AllowanceFor(Node.Reachable(result.Primaries).Count())).Apply(result);
-        Checked(_factory.Equal(term, result), _factory.True);
+        var standIns = new StandIns(SharedTerms.IsBeyondArithmetic, _factory, budget);
+        var pure = standIns.Apply(result);
+        result = new Rewriter(_factory, budget, Rewriter.AllowanceFor(Node.Reachable(pure.Primaries).Count())).Apply(pure);
+        result = standIns.Restore(result);
+        WrongFormulaException.ThrowIfSatisfiable([!_factory.Equal(term, result)], context, budget);
         return result;
+    }
+
+    /// <summary>An application has no variable that a quantifier of arithmetic binds, so it can pass for a constant.</summary>
+    private Formula AroundApplications(Formula formula, Func<Formula, Formula> onArithmetic)
+    {
+        var standIns = new StandIns(SharedTerms.IsBeyondArithmetic, _factory, budget);
+        return standIns.Restore(onArithmetic(standIns.Apply(formula)));
     }
 
     private Formula WithoutQuantifiers(Formula formula)
@@ -85,6 +102,13 @@ internal sealed class QuantifierElimination(SolverContext context, Budget budget
         WrongFormulaException.ThrowIfSatisfiable([formula, !result], context, budget);
         WrongFormulaException.ThrowIfSatisfiable([!formula, result], context, budget);
         return result;
+    }
+
+    /// <summary>Reaches the quantifiers in the arguments of functions.</summary>
+    private sealed class Blocks(QuantifierElimination owner, FormulaFactory factory, Budget budget) : Transformer(factory, budget)
+    {
+        protected override Formula Transform(Formula formula) =>
+            formula is Exists ? owner.Eliminate(formula) : formula.HasQuantifier ? base.Transform(formula) : formula;
     }
 
     private sealed class Conditions(QuantifierElimination owner, FormulaFactory factory, Budget budget)

@@ -26,6 +26,7 @@ internal sealed class TreeInterpolation(SolverContext context, Budget budget)
     public bool IsRefuted { get; init; }
 
     /// <summary>The interpolant of each part but the last, or null if the parts do not contradict each other.</summary>
+    /// <exception cref="IncompleteException">The parts go beyond arithmetic, further than <see cref="SharedTerms"/>.</exception>
     public List<Formula>? Of(IReadOnlyList<Part> parts)
     {
         if (Slice(parts) is not { } slices)
@@ -85,6 +86,14 @@ internal sealed class TreeInterpolation(SolverContext context, Budget budget)
     /// </summary>
     private Formula Between(Formula first, Formula second)
     {
+        if (first.HasApplication || second.HasApplication)
+        {
+            var terms = new SharedTerms(first, second, _factory, budget);
+            return new Decider(context).Check([terms.First, terms.Second], budget) is Verdict.Unsat
+                ? terms.Restore(Between(terms.First, terms.Second))
+                : throw new IncompleteException();
+        }
+
         var shared = first.FreeVariables.Intersect(second.FreeVariables);
         Projector inside = new(first, shared, _search, budget), outside = new(second, shared, _search, budget);
         Separator forwards = new(inside, outside, _search, budget), backwards = new(outside, inside, _search, budget);

@@ -63,6 +63,35 @@ internal sealed class FormulaCommandTests
         "(assert (< 3 i j))(get-interpolant I (> j 0))(get-interpolant I (> j 9))", "(define-fun I () Bool (>= j 5)) error")]
     public void Interpolants(string script, string replies) => Assert.That(Scripts.Summary(script), Is.EqualTo(replies));
 
+    [TestCase("(get-qe (exists ((k Int)) (< (f i) k (select a (+ j 1)))))", "(<= (+ (f i) 2) (select a (+ j 1)))")]
+    [TestCase("(get-qe (exists ((k Int)) (and (= k i) (or (= u v) (< k k)))))", "(= u v)")]
+    [TestCase("(get-qe (> (f (ite (exists ((k Int)) (< i k j)) 1 2)) 0))", "(>= (f (ite (<= (+ i 2) j) 1 2)) 1)")]
+    [TestCase("(get-qe (exists ((t Real)) (< (/ x 0) t (* x y))))", "(< (/ x 0.0) (* x y))")]
+    [TestCase("(get-qe (exists ((k Int)) (> (f k) 0)))(get-qe (exists ((w U)) (distinct w u)))", "error error")]
+    [TestCase("(assert (forall ((k Int)) (> (f k) 0)))(apply qe)", "error")]
+    [TestCase("(simplify (or (and p (forall ((k Int)) (> (f k) 0))) (not p)))", "(or (not p) (forall ((k Int)) (>= (f k) 1)))")]
+    [TestCase("(simplify (store a (+ i i) (f 1)))(simplify u)", "(store a (* 2 i) (f 1)) u")]
+    [TestCase("(simplify (= a ((as const (Array Int Int)) 0)))", "(= a ((as const (Array Int Int)) 0))")]
+    [TestCase("(simplify (+ (g i u) (g i u)))", "(* 2.0 (g (to_real i) u))")]
+    [TestCase("(get-interpolant (and (= (f i) 0) (= (f j) 1) (>= i j)) (<= i j))", "(> i j)")]
+    [TestCase("(get-interpolant (= i j) (distinct (select (store a i 1) j) 1))", "(= i j)")]
+    [TestCase("(get-interpolant (and (> (f j) 5) (= i j)) (< (f i) 0))", "(>= (f i) 6)")]
+    [TestCase("(get-interpolant (exists ((k Int)) (< (f i) k j)) (< j (f i)))", "(>= j (+ (f i) 2))")]
+    [TestCase("(declare-const w U)(get-interpolant (= u w v) (distinct u v))", "(= u v)")]
+    [TestCase("(get-interpolant (and (> i 0) (forall ((k Int)) (> (f k) i))) (< i 0))", "(>= i 1)")]
+    [TestCase("(get-interpolant (< (* x y) 0 (- (* x y))) (> (* x y) 1))", "(< (* x y) 0.0)")]
+    [TestCase("(get-interpolant (forall ((k Int)) (> (f k) 0)) (< (f i) 0))", "error")]
+    [TestCase("(declare-const k Int)(get-interpolant (and (= i k) (> (f i) 0)) (and (= j k) (< (f j) 0)))", "error")]
+    [TestCase("(assert (< (f i) (f j) 5))(maximize (f i))(check-sat)(get-objectives)", "sat (objectives ((f i) 3))")]
+    [TestCase(
+        "(assert (= i j))(assert-soft (> (f i) 0) :weight 2)(assert-soft (< (f j) 0) :weight 3)(check-sat)(get-objectives)",
+        "sat (objectives ( 2))")]
+    public void Beyond_arithmetic(string script, string replies) => Assert.That(
+        Scripts.Summary(
+            "(declare-sort U 0)(declare-fun f (Int) Int)(declare-fun g (Real U) Real)(declare-const a (Array Int Int))"
+            + $"(declare-const u U)(declare-const v U){script}"),
+        Is.EqualTo(replies));
+
     [Test]
     public void A_result_that_fails_its_check_is_not_given()
     {

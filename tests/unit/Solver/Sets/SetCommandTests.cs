@@ -128,7 +128,7 @@ internal sealed class SetCommandTests
 
     [TestCase("(count-models (i))", "error")]
     [TestCase("(get-models (i) 100000000)", "error")]
-    [TestCase($"(maximize i){Optimise}", "unknown error")]
+    [TestCase($"(maximize i){Optimise}", "unknown (objectives (i (interval 1 oo)))")]
     public void A_limit_stops_a_query_and_the_script_goes_on(string query, string expected)
     {
         const string Unpayable = "(forall ((a Int) (b Int) (c Int)) (=> (and (>= a 0) (>= b 0) (>= c 0)) "

@@ -113,7 +113,7 @@ internal sealed class Race<T>
         {
             // This stops the race at the limits. If the race is itself part of an entrant, it also waits for that one's turn.
             (var work, runner.Spent) = (own.Spent - runner.Spent, own.Spent);
-            _budget.Spend(work);
+            Charge(work);
             if (runner.Spent >= runner.SliceEnd)
             {
                 PassBaton(runner);
@@ -128,6 +128,19 @@ internal sealed class Race<T>
         if (_isOver)
         {
             throw new LimitReachedException(Limit.Cancellation);
+        }
+    }
+
+    /// <summary>An entrant would take the end of the race's work for the end of one of its own attempts, and try again.</summary>
+    private void Charge(long work)
+    {
+        try
+        {
+            _budget.Spend(work);
+        }
+        catch (LimitReachedException stop) when (stop.Limit == Limit.Work)
+        {
+            End(() => _failure = ExceptionDispatchInfo.Capture(stop));
         }
     }
 

@@ -52,6 +52,28 @@ internal sealed class RaceTests
     }
 
     [Test]
+    public void The_end_of_the_work_is_not_taken_for_the_end_of_an_entrants_attempt()
+    {
+        var retries = 0;
+        Entrant<string> stubborn = new("stubborn", budget =>
+        {
+            while (!budget.TryWithin(budget.Remaining, () => Needing("attempt", long.MaxValue).Run(budget), out _))
+            {
+                retries++;
+            }
+
+            return "stubborn";
+        });
+
+        // Its rival has the first slice, and the limit falls in the second.
+        Entrant<string>[] entrants = [Needing("rival", long.MaxValue), stubborn];
+        Assert.That(
+            Assert.Throws<LimitReachedException>(() => Race<string>.Run(entrants, new(new() { Work = 60_000 })))?.Limit,
+            Is.EqualTo(Limit.Work));
+        Assert.That(retries, Is.Zero);
+    }
+
+    [Test]
     public void A_fault_in_any_entrant_reaches_the_caller() => Assert.Throws<InvalidOperationException>(static () =>
         Race<string>.Run(
             [Needing("endless", long.MaxValue), new("faulty", static _ => throw new InvalidOperationException())], new()));

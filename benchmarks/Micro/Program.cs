@@ -4,6 +4,7 @@ using SmtRva.Benchmarks;
 Dictionary<string, Action> tables = new()
 {
     ["kernel"] = KernelScaling.Print,
+    ["threads"] = SharedSubsets.Print,
     ["variants"] = ConstructionVariants.Print,
     ["stack"] = StackRounds.Print,
 };

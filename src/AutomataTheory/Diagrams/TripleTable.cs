@@ -9,6 +9,9 @@ internal sealed class TripleTable(Budget budget)
 {
     private const int SmallestSize = 32;
 
+    /// <summary>Beyond this size a probe misses the caches, and takes several times the work that callers count for it.</summary>
+    private const int CachedSize = 1 << 16;
+
     private Slot[] _slots = new Slot[SmallestSize];
     private int _mask = SmallestSize - 1;
     private int _count;
@@ -96,6 +99,7 @@ internal sealed class TripleTable(Budget budget)
         var old = _slots.AsSpan(0, _mask + 1);
         _slots = NewSlots(2L * old.Length);
         _mask = _slots.Length - 1;
+        budget.Record(old.Length > CachedSize ? 2L * old.Length : 0);
         foreach (ref var slot in old)
         {
             if (slot.IsUsed)

@@ -41,6 +41,15 @@ internal sealed class Closure
         }
     }
 
+    /// <summary>A copy for another thread, while the original is at rest.</summary>
+    public Closure(Closure original, Budget budget)
+    {
+        (_stateCount, _stamp, _budget) = (original._stateCount, original._stamp, budget);
+        _vertices = budget.Allocate<Vertex>(original._vertices.Length);
+        _work = budget.Allocate<Diagram>(original._work.Length);
+        original._vertices.CopyTo(_vertices, 0);
+    }
+
     /// <summary>Recognises the latest set.</summary>
     public StampMatcher Matcher => new(this);
 
@@ -129,7 +138,8 @@ internal sealed class Closure
 
         public Diagram Greatest { get; } = greatest;
 
-        public bool IsUniversal => Track == Universal;
+        /// <summary>The sink that the set stands for, if it does for one.</summary>
+        public Diagram? Sink => Track == Universal ? Diagram.Accept : Items.IsEmpty ? Diagram.Reject : null;
     }
 
     public readonly struct StampMatcher(Closure closure) : SequenceTable.IMatcher

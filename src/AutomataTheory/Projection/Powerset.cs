@@ -17,6 +17,8 @@ internal sealed class Powerset
     private readonly Dominance? _dominance;
     private readonly int[] _places;
     private readonly Closure _closure;
+    private readonly Scouts? _scouts;
+    private Scouts.Report _foreseen;
 
     // The set of source states behind each new state. The note on a set is the diagram that it becomes.
     private FlatList<int> _setOfState;
@@ -28,6 +30,7 @@ internal sealed class Powerset
         Tracks = [.. source.Tracks.Where(track => !erases(track))];
         _places = [.. source.Tracks.Select(track => Tracks.IndexOf(track))];
         _closure = new(source, _places, Tracks.Exists(static track => track.Sort == Sort.Real), budget);
+        _scouts = budget.Crew is { } crew && dominance is null ? new(_sets, _closure, crew, budget) : null;
         _setOfState.Add(NoSet);
         _setOfState.Add(NoSet);
     }
@@ -53,6 +56,9 @@ internal sealed class Powerset
 
     public StateId Singleton(StateId state) => ImageOf(_closure.Of([Diagram.To(state)])).Target;
 
+    /// <summary>Says whose transitions will be asked for next, in this order. Call it again after each of them.</summary>
+    public void Expect(ReadOnlySpan<StateId> subsets) => _foreseen = _scouts?.Next(subsets, _setOfState.Items) ?? default;
+
     public Diagram Digits(StateId subset) => Successors(subset, separator: false);
 
     public Diagram Separator(StateId subset) => Successors(subset, separator: true);
@@ -67,26 +73,44 @@ internal sealed class Powerset
         return Builder.NewState();
     }
 
-    private Diagram Successors(StateId subset, bool separator) =>
-        subset.IsSink ? Diagram.To(subset) : ImageOf(_closure.After(Members(subset), DiagramBuilder.NoTrack, separator));
+    private Diagram Successors(StateId subset, bool separator)
+    {
+        var set = _setOfState[subset.Index];
+        var find = _foreseen.Set != set ? default : separator ? _foreseen.Separator : _foreseen.Digits;
+        return subset.IsSink ? Diagram.To(subset) : Step(set, DiagramBuilder.NoTrack, separator, find);
+    }
+
+    /// <summary>The diagram of a set after one step, which a scout may have taken already.</summary>
+    private Diagram Step(int set, int track, bool second, Scouts.Find find) => find.Code switch
+    {
+        0 => ImageOf(_closure.After(_sets[set], track, second)),
+        < 0 => new(find.Code),
+        _ => ImageOf(find.Code),
+    };
 
     /// <summary>The diagram of the set that the closure has just given.</summary>
     private Diagram ImageOf(Closure.Set members)
     {
-        if (members.IsUniversal || members.Items.IsEmpty)
+        if (members.Sink is { } sink)
         {
-            return members.IsUniversal ? Diagram.Accept : Diagram.Reject;
+            return sink;
         }
 
         var (set, isNew) = _sets.Intern(members.Items, members.Hash, _closure.Matcher, ref _closure.SlotOf(members));
-        return !isNew ? _sets.NoteOn(set) : _sets.NoteOn(set) = members.Track == DiagramBuilder.NoTrack
-            ? Antichain(members.Items) ?? Diagram.To(NewState(set))
-            : Split(set, members.Track);
+        return isNew ? Define(set, (members.Track, default, default)) : ImageOf(set);
     }
 
+    private Diagram ImageOf(int set) =>
+        _sets.NoteOn(set) is var image && image != SequenceTable.Blank ? image : Define(set, _scouts!.SplitOf(set));
+
     // Two sets may become equal nodes. Minimisation finds that out more cheaply than a table would here.
-    private Diagram Split(int set, int track) => Builder.Diagrams.Add(
-        track, ImageOf(_closure.After(_sets[set], track, false)), ImageOf(_closure.After(_sets[set], track, true)));
+    private Diagram Define(int set, (int, Scouts.Find, Scouts.Find) split)
+    {
+        var (track, low, high) = split;
+        return _sets.NoteOn(set) = track == DiagramBuilder.NoTrack
+            ? Antichain(_sets[set]) ?? Diagram.To(NewState(set))
+            : Builder.Diagrams.Add(track, Step(set, track, false, low), Step(set, track, true, high));
+    }
 
     /// <summary>The subset of the maximal states, if there are others.</summary>
     private Diagram? Antichain(ReadOnlySpan<Diagram> states) =>

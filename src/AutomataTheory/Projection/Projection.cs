@@ -89,6 +89,7 @@ internal sealed class Projection(Powerset powerset, Budget budget)
         Find(start);
         while (_defined < _found.Count)
         {
+            powerset.Expect(_found.Items[_defined..]);
             var subset = _found[_defined++];
             var digits = powerset.Digits(subset);
             _builder[subset] = powerset.IsInteger(subset)

@@ -39,6 +39,9 @@ internal sealed class Budget
     /// <summary>The most bytes that the heap may hold.</summary>
     public long? MemoryLimit => _limits.Memory;
 
+    /// <summary>The threads that this line may use, if it has more than its own.</summary>
+    public Crew? Crew { get; set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Spend(long work = 1)
     {

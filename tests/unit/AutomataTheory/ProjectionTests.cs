@@ -47,6 +47,46 @@ internal sealed class ProjectionTests
     }
 
     [Test]
+    public void Threads_that_share_a_projection_build_the_very_same_subsets([Values] DigitOrder order, [Values(1, 8)] int grain)
+    {
+        var states = 0;
+        for (var seed = 0; seed < 80; seed++)
+        {
+            var random =
+                new RandomFormulas(seed, Sort.Int, Sort.Int, RandomFormulas.SortFor(seed), Sort.Int) { MaxCoefficient = 5 };
+            var (bench, erased) = (new Workbench(random.Factory, new(order)), random.Pick(random.Variables));
+            if (bench.TryCompile(random.Formula(2)) is { Tracks.Length: > 1 } set
+                && bench.Budget.TryWithin(500_000, () => Subsets(bench.Budget), out var alone))
+            {
+                Assert.That(Subsets(new() { Crew = new(3, grain) }).IsIdenticalTo(alone), $"seed {seed}");
+                states += alone.States.Length;
+            }
+
+            Automaton Subsets(Budget budget) =>
+                Projection.Unminimised(set, track => track == erased, budget, Determinisation.PlainSubsets);
+        }
+
+        Assert.That(states, Is.GreaterThan(2000));
+    }
+
+    [Test]
+    public void Threads_that_share_a_large_projection_build_the_very_same_subsets([Values] DigitOrder order)
+    {
+        var random = new RandomFormulas(0, Sort.Int, Sort.Int, Sort.Int);
+        var (factory, x) = (random.Factory, random.Variables.ConvertAll(LinearTerm.Of));
+        var set = new Workbench(factory, new(order)).Compile(factory.And(
+            factory.Equal(x[0], (53 * x[1]) + (71 * x[2])),
+            factory.LessOrEqual(LinearTerm.Zero, x[1]),
+            factory.LessOrEqual(LinearTerm.Zero, x[2])));
+        var alone = Subsets(null);
+        Assert.That(alone.States.Length, Is.GreaterThan(1000));
+        Assert.That(Subsets(new(4, Grain: 32)).IsIdenticalTo(alone));
+
+        Automaton Subsets(Crew? crew) => Projection.Unminimised(
+            set, track => track != random.Variables[0], new() { Crew = crew }, Determinisation.PlainSubsets);
+    }
+
+    [Test]
     public void All_encodings_agree_on_quantified_formulas()
     {
         var compared = 0;

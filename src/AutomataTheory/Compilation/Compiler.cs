@@ -96,6 +96,7 @@ internal sealed class Compiler(FormulaFactory factory, Encoding encoding, IAutom
 
         if (Sumset.Of(block, budget) is not var (term, unit, values))
         {
+            block = InnerSum.Isolate(block, factory, budget) ?? block;
             return Quantify(block.Variables, block.Body);
         }
 

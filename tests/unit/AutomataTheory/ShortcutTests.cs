@@ -43,6 +43,24 @@ internal sealed class ShortcutTests(Encoding encoding)
         Assert.That(matched, Is.GreaterThan(30));
     }
 
+    [TestCase("(<= 0 (- x (* (/ 2 3) s)) (/ 1 $))")]
+    [TestCase("(or (= i s) (and p (= (mod (+ s i) $) 0) (< s 9)))")]
+    [TestCase("(and (<= 0 k $) (= i (+ s k)) (distinct (- j k) #))")]
+    [TestCase("(forall ((z Real)) (or (< z s) (> z (+ x #))))")]
+    public void An_inner_sum_gets_a_block_of_its_own(string condition)
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var template = new Template(
+                "(exists ((k Int) (a Int) (b Int) (c Int)) (let ((s (+ (* 3 a) (* 4 b) (* (- $) c) #))) "
+                + $"(and (<= # a) (<= 0 b) (<= 0 c $) {condition})))",
+                seed);
+            var block = (Exists)template.Formula;
+            Assert.That(InnerSum.Isolate(block, template.Factory, new()), Is.Not.Null);
+            AssertIsProjection(block, new(template.Factory, encoding));
+        }
+    }
+
     [Test]
     public void A_long_set_of_sums_has_the_members_that_a_sieve_finds()
     {

@@ -8,7 +8,7 @@ internal sealed class MergeProportional : IEliminationRule
 {
     public Elimination? Apply(Occurrences x, Block block)
     {
-        if (x.Terms is not [var first, ..] || block.Variables.Find(IsProportional) is not { Variable: var y })
+        if (x.Terms is not [var first, ..] || block.Variables.Find(IsProportional) is not { Variable: var y } partner)
         {
             return null;
         }
@@ -18,14 +18,11 @@ internal sealed class MergeProportional : IEliminationRule
             return block.Substitute((y, LinearTerm.Zero));
         }
 
-        var ratio = Ratio(first, y);
+        var ratio = x.RatioTo(partner, first);
         var (_, u, v) = Integers.ExtendedGcd(ratio.Denominator, ratio.Numerator);
         var z = block.Factory.NewVariable(x.Variable.Name, Sort.Int);
         return block.Substitute((x.Variable, u * LinearTerm.Of(z)), (y, v * LinearTerm.Of(z))) with { NewVariables = [z] };
 
-        Rational Ratio(LinearTerm term, Variable other) => term.CoefficientOf(other) / term.CoefficientOf(x.Variable);
-
-        bool IsProportional(Occurrences other) => other != x && (other.IsInt || !x.IsInt) && other.Terms.SequenceEqual(x.Terms)
-            && x.Terms.TrueForAll(term => Ratio(term, other.Variable) == Ratio(first, other.Variable));
+        bool IsProportional(Occurrences other) => other != x && (other.IsInt || !x.IsInt) && x.IsProportionalTo(other);
     }
 }

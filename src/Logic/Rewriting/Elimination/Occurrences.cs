@@ -83,6 +83,14 @@ internal sealed class Occurrences(Variable variable)
     public bool IsBesidePeriodic(Atom atom) =>
         atom.Sum.Primaries.All(primary => primary is Logic.Variable or Remainder || !primary.Mentions(Variable));
 
+    /// <summary>Whether the two variables only ever stand together, in one combination.</summary>
+    public bool IsProportionalTo(Occurrences other) =>
+        other.Terms.SequenceEqual(Terms) && Terms.TrueForAll(term => RatioTo(other, term) == RatioTo(other, Terms[0]));
+
+    /// <summary>The other's coefficient in a term over this one's.</summary>
+    public Rational RatioTo(Occurrences other, LinearTerm term) =>
+        term.CoefficientOf(other.Variable) / term.CoefficientOf(Variable);
+
     private BigInteger StepOf(Node node) => node switch
     {
         Congruence atom => (atom.Sum.CoefficientOf(Variable) / atom.Modulus).Denominator,

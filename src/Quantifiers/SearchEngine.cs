@@ -43,19 +43,13 @@ internal sealed class SearchEngine
     /// <summary>The work after which the game first counts as stalled.</summary>
     public long FirstAllowance { get; init; } = Shares.FirstStall;
 
-    /// <summary>Whether a check that stalls also tries an <see cref="UnrolledSearch"/>.</summary>
-    public bool Unrolls { get; init; } = true;
-
     /// <summary>Asserts a formula for good.</summary>
     public void Assert(Formula formula) => _assertions.Add(formula, Level.Permanent);
 
     /// <summary>Decides the assertions under the assumptions. A model may also give values to variables of its own.</summary>
     public Verdict Check(IReadOnlyList<Formula> assumptions, Budget budget) => IsGround(assumptions, budget)
         ? _player.Solver.Check(assumptions, budget)
-        : Persist(
-            () => Play(assumptions, budget),
-            budget,
-            Unrolls ? new UnrolledSearch(_context, _assertions, assumptions).Continue : null);
+        : Persist(() => Play(assumptions, budget), budget);
 
     /// <summary>The supremum of a term under the assertions and assumptions, or null if they are unsatisfiable.</summary>
     public Supremum? Maximise(
@@ -75,8 +69,8 @@ internal sealed class SearchEngine
     private ShapeLibrary? NewLibrary() =>
         _context.Oracle is { } oracle ? new(_context.Factory, _context.Statistics, oracle) : null;
 
-    /// <summary>Plays with doubling allowances. At each stall, a rival, exact projection and the automata get a turn.</summary>
-    private T Persist<T>(Func<T> play, Budget budget, Func<long, Budget, T?>? rival = null)
+    /// <summary>Plays with doubling allowances. At each stall, exact projection and the automata get a turn.</summary>
+    private T Persist<T>(Func<T> play, Budget budget)
     {
         for (var allowance = FirstAllowance; ; allowance *= 2)
         {
@@ -91,11 +85,6 @@ internal sealed class SearchEngine
                 // Only automata that ran out of memory stop a game early, and they would do so again.
                 _shapes = _shapes is null ? throw new LimitReachedException(Limit.Memory) : null;
                 StartAfresh();
-            }
-
-            if (rival is not null && rival(Shares.ForUnrolling(allowance), budget) is { } answer)
-            {
-                return answer;
             }
 
             if (_game.ProjectPolyhedra(Shares.ForPolyhedra(allowance), budget))

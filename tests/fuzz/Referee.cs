@@ -19,6 +19,7 @@ internal sealed class Referee(IReadOnlyList<Peer> peers, long work = Referee.Def
         new() { CheckModels = true },
         new() { Engine = Engine.Search },
         new() { Engine = Engine.Search, Rewrite = false },
+        new() { Engine = Engine.Search, IsImpatient = true },
         new() { Engine = Engine.Automata, Order = DigitOrder.HighFirst },
         new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst },
         new() { Engine = Engine.Automata, Order = DigitOrder.HighFirst, Rewrite = false },

@@ -40,8 +40,8 @@ internal sealed record SolveRequest
     /// <summary>Adds the limits that StarExec announces. Where there are two, the tighter holds.</summary>
     public SolveRequest WithinStarExecLimits(Func<string, string?> environment)
     {
-        // The CPU limit counts every thread, of which at most two work at once.
-        var cpuSeconds = Variable("STAREXEC_CPU_LIMIT") / Math.Min(Settings.Threads, 2);
+        // The CPU limit counts every thread that can work at once.
+        var cpuSeconds = Variable("STAREXEC_CPU_LIMIT") / Math.Min(Settings.Threads, Math.Max(Environment.ProcessorCount, 2));
         var seconds = Tighter(TotalTime?.TotalSeconds, Tighter(Variable("STAREXEC_WALLCLOCK_LIMIT"), cpuSeconds));
         return this with
         {

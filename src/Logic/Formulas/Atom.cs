@@ -47,9 +47,12 @@ internal sealed class Equation(LinearTerm sum, Rational constant) : Atom(sum, co
 
 /// <summary>Sum − Constant is a whole multiple of the modulus. With a Real in the sum this expresses <c>is_int</c>.</summary>
 /// <remarks>The constant is in [0, Modulus), and the coefficients of Int primaries are residues nearest zero.</remarks>
-internal sealed class Congruence(LinearTerm sum, Rational constant, BigInteger modulus) : Atom(sum, constant)
+internal sealed class Congruence : Atom
 {
-    public BigInteger Modulus { get; } = modulus;
+    public Congruence(LinearTerm sum, Rational constant, BigInteger modulus)
+        : base(sum, constant) => (Modulus, Traits) = (modulus, Traits | Traits.Rounding);
+
+    public BigInteger Modulus { get; }
 
     public override bool HoldsAt(Rational sum) => ((sum - Constant) / Modulus).IsInteger;
 

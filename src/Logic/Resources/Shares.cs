@@ -13,6 +13,9 @@ internal static class Shares
     /// <summary>The work after which the game first counts as stalled: a few milliseconds. It doubles at each stall.</summary>
     public const long FirstStall = 1 << 18;
 
+    /// <summary>The same for a search that is to reach its other ways on any problem.</summary>
+    public const long ImpatientStall = 50;
+
     /// <summary>Up to this many variables the automata race the search on equal terms.</summary>
     private const int NarrowWidth = 12;
 
@@ -31,9 +34,6 @@ internal static class Shares
 
     /// <summary>What exact projection of polyhedra may spend when the game has stalled after so much work.</summary>
     public static long ForPolyhedra(long stalled) => 2 * stalled;
-
-    /// <summary>What may then go into unrolling the problem, and into searching the result.</summary>
-    public static long ForUnrolling(long stalled) => 2 * stalled;
 
     /// <summary>What the automata may then spend on narrow blocks.</summary>
     public static long ForShapes(long stalled) => stalled / 2;

@@ -8,21 +8,43 @@ internal sealed class ColumnEchelon
 {
     private readonly Budget _budget;
 
-    // For each row, the column whose first entry other than zero lies there.
-    private readonly Column?[] _pivots;
+    // The rows in the order of their treatment, each with the column whose first entry other than zero lies there.
+    private readonly List<(int Row, Column? Pivot)> _steps = [];
 
-    /// <param name="rows">How many of the entries count. Further ones are only carried along.</param>
+    /// <param name="widths">
+    /// One for each entry that counts; further entries are only carried along. Where the row's sum lies in a window, its width.
+    /// Those rows go first, each time the one whose window holds the fewest multiples of its pivot.
+    /// </param>
     /// <param name="columns">The columns, which are changed in place.</param>
     /// <param name="bystanders">Columns that are reduced by the others, and never added to them.</param>
     /// <param name="budget">Counts the work.</param>
-    public ColumnEchelon(int rows, IReadOnlyList<Column> columns, IReadOnlyList<Column> bystanders, Budget budget)
+    public ColumnEchelon(Rational?[] widths, IReadOnlyList<Column> columns, IReadOnlyList<Column> bystanders, Budget budget)
     {
-        (_budget, _pivots) = (budget, new Column?[rows]);
+        _budget = budget;
         var waiting = columns.ToList();
-        for (var row = 0; row < rows; row++)
+        var hasWindow = Enumerable.Range(0, widths.Length).ToLookup(row => widths[row] is not null);
+        for (var windows = hasWindow[true].ToList(); windows.Count > 0; windows.Remove(_steps[^1].Row))
+        {
+            budget.Spend(windows.Count * waiting.Count / 4);
+            Treat(windows.MinBy(row => StepOf(row) is { IsZero: false } step ? widths[row]!.Value / step : Rational.Zero));
+        }
+
+        foreach (var row in hasWindow[false])
+        {
+            Treat(row);
+        }
+
+        // Zero if a Real takes the row, or nothing is left in it: either way it leaves no choice to the Ints.
+        Rational StepOf(int row) => waiting.Exists(column => !column.IsInt && !column.Entries[row].IsZero)
+            ? Rational.Zero
+            : waiting.Aggregate(Rational.Zero, (gcd, column) => Rational.Gcd(gcd, column.Entries[row].Abs()));
+
+        void Treat(int row)
         {
             budget.Spend(1 + (columns.Count / 4));
-            if ((_pivots[row] = Pivot(waiting, row)) is { } pivot)
+            var pivot = Pivot(waiting, row);
+            _steps.Add((row, pivot));
+            if (pivot is not null)
             {
                 waiting.Remove(pivot);
                 foreach (var other in columns.Concat(bystanders).Where(other => other != pivot))
@@ -39,14 +61,14 @@ internal sealed class ColumnEchelon
     public Rational? LeastMultiple(Rational[] vector)
     {
         var (rest, least) = (new Column(IsInt: false, [.. vector]), Rational.Zero);
-        for (var row = 0; row < _pivots.Length; row++)
+        foreach (var (row, pivot) in _steps)
         {
             if (rest.Entries[row].IsZero)
             {
                 continue;
             }
 
-            if (_pivots[row] is not { } pivot)
+            if (pivot is null)
             {
                 return null;
             }

@@ -13,6 +13,9 @@ internal sealed class Rewriter : Transformer
     /// <summary>Simplifying a shared subformula for each of its contexts can copy it; past this factor it did harm.</summary>
     private const int MaxGrowth = 3;
 
+    /// <summary>So many Bools make more cases than the rules can follow.</summary>
+    private const int ManyBools = 8;
+
     private readonly long _end;
     private readonly IRewriteRule[] _rules;
 
@@ -45,6 +48,13 @@ internal sealed class Rewriter : Transformer
     public bool IsExhausted => Budget.Spent > _end;
 
     public static long AllowanceFor(int size) => BaseAllowance + (AllowancePerNode * size);
+
+    /// <summary>
+    /// Whether the formula is better searched as it stands, until the search stalls. With many Bools and nothing rounded, the
+    /// difficulty lies in its clauses, and the rules would cost several times the search.
+    /// </summary>
+    public static bool CanWait(Formula formula) => formula is { HasQuantifier: true, HasRounding: false, HasApplication: false }
+        && Node.Reachable([formula]).OfType<Proposition>().Skip(ManyBools - 1).Any();
 
     public static Formula Rewrite(Formula formula, FormulaFactory factory, Budget budget)
     {

@@ -19,6 +19,9 @@ internal enum Traits : byte
 
     /// <summary>One of those whose meaning is not known at all.</summary>
     Foreign = 16,
+
+    /// <summary>A floor, a remainder or a congruence.</summary>
+    Rounding = 32,
 }
 
 /// <summary>An immutable vertex of the graph of formulas and terms, made by a <see cref="FormulaFactory"/>.</summary>
@@ -34,6 +37,8 @@ internal abstract class Node
 
     /// <summary>Whether a quantifier of arithmetic occurs anywhere below, even in the condition of a term.</summary>
     public bool HasQuantifier => (Traits & Traits.Quantifier) != 0;
+
+    public bool HasRounding => (Traits & Traits.Rounding) != 0;
 
     /// <summary>Whether this is more than arithmetic.</summary>
     public bool HasApplication => (Traits & Traits.Application) != 0;

@@ -37,7 +37,7 @@ internal sealed class Variable : Primary
 internal sealed class Floor : Primary
 {
     internal Floor(LinearTerm argument)
-        : base(Sort.Int) => (Argument, Traits) = (argument, argument.Traits);
+        : base(Sort.Int) => (Argument, Traits) = (argument, argument.Traits | Traits.Rounding);
 
     public LinearTerm Argument { get; }
 
@@ -52,7 +52,7 @@ internal sealed class Floor : Primary
 internal sealed class Remainder : Primary
 {
     internal Remainder(LinearTerm dividend, BigInteger modulus)
-        : base(Sort.Int) => (Dividend, Modulus, Traits) = (dividend, modulus, dividend.Traits);
+        : base(Sort.Int) => (Dividend, Modulus, Traits) = (dividend, modulus, dividend.Traits | Traits.Rounding);
 
     public LinearTerm Dividend { get; }
 

@@ -15,13 +15,16 @@ internal sealed record DeciderSettings
 {
     public Engine Engine { get; init; }
 
-    /// <summary>With two or more, the two sides run at once, and models may differ from run to run.</summary>
+    /// <summary>Two let both sides run at once, so models may differ from run to run. More share the automata's work.</summary>
     public int Threads { get; init; } = 1;
 
     public bool Rewrite { get; init; } = true;
 
     /// <summary>The only digit order to use, or null to try both.</summary>
     public DigitOrder? Order { get; init; }
+
+    /// <summary>Whether the search counts as stalled from the start, so that small problems reach its other ways too.</summary>
+    public bool IsImpatient { get; init; }
 
     /// <summary>Whether a model is also checked against the quantified assertions.</summary>
     public bool CheckModels { get; init; }

@@ -42,6 +42,7 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
         {
             NeedsSearch = hasFunctions,
             BySearch = own => Search(engine => engine.Check(assumptions, own)),
+            Restated = RestatedSearch.Suits(traits) ? Restated(assumptions) : null,
             FromScratch = hasLasting ? (encoding, own) => ByAutomata(encoding, 0, own) : null,
             Favourite = _lastWinner,
         };
@@ -58,7 +59,7 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
             var model = hasFunctions
                 ? new AutomataWithFunctions(context, encoding, own).Solve(conjuncts)
                 : (new AutomataEngine(context, encoding, own).Decide(conjuncts) as Verdict.Sat)?.Model;
-            return model is null ? new Verdict.Unsat(assumptions) : new Verdict.Sat(model);
+            return VerdictOf(model, assumptions);
         }
     }
 
@@ -67,7 +68,10 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
     {
         try
         {
-            return question(_search ??= new(context.ForSearch(), _assertions));
+            return question(_search ??= new(context.ForSearch(), _assertions)
+            {
+                FirstAllowance = context.Settings.IsImpatient ? Shares.ImpatientStall : Shares.FirstStall,
+            });
         }
         catch (Exception exception) when (exception is not LimitReachedException { Limit: not Limit.Memory })
         {
@@ -75,6 +79,19 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
             _search = null;
             throw;
         }
+    }
+
+    private static Verdict VerdictOf(Model? model, IReadOnlyList<Formula> assumptions) =>
+        model is null ? new Verdict.Unsat(assumptions) : new Verdict.Sat(model);
+
+    private Entrant<Verdict> Restated(IReadOnlyList<Formula> assumptions)
+    {
+        var search = new RestatedSearch(context.ForSearch(), _assertions.Concat(assumptions), context.Settings.Rewrite);
+        return new(Lineup<Verdict>.Search, own => VerdictOf(search.Solve(own), assumptions))
+        {
+            Delay = () => search.Delay,
+            IsMemoryHungry = true,
+        };
     }
 
     /// <summary>Everything to satisfy. The assumptions form a level above the stack.</summary>

@@ -27,8 +27,8 @@ internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Set
         Settings.Rewrite ? Rewriter.Rewrite(formula, Factory, budget) : formula;
 
     /// <summary>
-    /// What the engines get. The quantifiers of arithmetic are kept apart from applications, they are simplified, and the
-    /// outermost existential ones are opened.
+    /// What the engines get. The quantifiers of arithmetic are kept apart from applications, they are simplified unless that
+    /// can wait, and the outermost existential ones are opened.
     /// </summary>
     public Formula Prepare(Formula formula, Budget budget)
     {
@@ -39,7 +39,7 @@ internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Set
 
         var simple = formula.HasApplication
             ? Separation.Of(formula, block => Simplify(block, budget), Factory, budget)
-            : Simplify(formula, budget);
+            : Settings.Engine != Engine.Automata && Rewriter.CanWait(formula) ? formula : Simplify(formula, budget);
         return Skolemisation.Open(simple, Factory, budget).Body;
     }
 

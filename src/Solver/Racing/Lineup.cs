@@ -21,6 +21,9 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
     /// <summary>True if the automata may give up, so that the search enters whatever the settings say.</summary>
     public bool NeedsSearch { get; init; }
 
+    /// <summary>A second search, which enters wherever the first does, and may give up.</summary>
+    public Entrant<T>? Restated { get; init; }
+
     /// <summary>A second way for the automata, which forgoes those in the cache.</summary>
     public Func<Encoding, Budget, T>? FromScratch { get; init; }
 
@@ -33,6 +36,11 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
         var searches = BySearch is not null && (settings.Engine != Engine.Automata || ByAutomata is null || NeedsSearch);
         var handicap = new Lazy<int>(() => searches ? Shares.HandicapOfAutomata(Formulas) : 1);
         List<Entrant<T>> entrants = searches ? [SearchEntrant()] : [];
+        if (searches && Restated is not null)
+        {
+            entrants.Insert(settings.IsImpatient ? 0 : 1, Restated);
+        }
+
         if (ByAutomata is not null && !(searches && SearchAlwaysEnds && settings.Engine == Engine.Search))
         {
             entrants.AddRange(AutomataEntrants(ByAutomata, settings, handicap, searches));
@@ -69,13 +77,24 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
             yield return Entrant("automata from scratch", FromScratch, isFirstChoice: false, inLikelierOrder: true);
         }
 
-        Entrant<T> Entrant(string name, Func<Encoding, Budget, T> run, bool isFirstChoice, bool inLikelierOrder) =>
-            new(name, budget => run(new(inLikelierOrder ? likelier.Value : Opposite(likelier.Value)), budget))
+        Entrant<T> Entrant(string name, Func<Encoding, Budget, T> run, bool isFirstChoice, bool inLikelierOrder)
+        {
+            // The other lane, if anyone runs in it, takes one thread.
+            var lane = settings.Threads > 1 && (facesSearch || inLikelierOrder) ? 1 : 0;
+            var threads = settings.Threads - (facesSearch || settings.Order is null ? 1 : 0);
+            return new(name, Run)
             {
                 Handicap = () => (isFirstChoice ? 1 : Shares.SecondChoice) * handicap.Value,
-                Lane = settings.Threads > 1 && (facesSearch || inLikelierOrder) ? 1 : 0,
+                Lane = lane,
                 IsMemoryHungry = facesSearch || !isFirstChoice,
             };
+
+            T Run(Budget budget)
+            {
+                budget.Crew = lane == 1 && threads > 1 ? new(Math.Min(threads, Environment.ProcessorCount)) : null;
+                return run(new(inLikelierOrder ? likelier.Value : Opposite(likelier.Value)), budget);
+            }
+        }
     }
 
     private static DigitOrder Opposite(DigitOrder order) =>

@@ -11,6 +11,9 @@ internal sealed record Entrant<T>(string Name, Func<Budget, T> Run)
     /// <summary>How many units of work one of its own counts as. Asked only once the entrant has to wait for its turn.</summary>
     public Func<int> Handicap { get; init; } = static () => 1;
 
+    /// <summary>The work that the others have before it starts. It is asked when the handicap is.</summary>
+    public Func<long> Delay { get; init; } = static () => 0;
+
     /// <summary>Entrants of one lane take turns; different lanes run at once.</summary>
     public int Lane { get; init; }
 
@@ -155,7 +158,7 @@ internal sealed class Race<T>
                 continue;
             }
 
-            var next = lane.MinBy(static runner => (runner.Spent + ShortestSlice) * runner.Handicap)!;
+            var next = lane.MinBy(static runner => runner.Delay + ((runner.Spent + ShortestSlice) * runner.Handicap))!;
             (next.HasBaton, next.SliceEnd) = (true, next.Spent + Math.Max(ShortestSlice, next.Spent / 8));
             if (!next.HasStarted)
             {
@@ -183,10 +186,13 @@ internal sealed class Race<T>
     private sealed class Runner(Entrant<T> entrant)
     {
         private int? _handicap;
+        private long? _delay;
 
         public Entrant<T> Entrant => entrant;
 
         public int Handicap => _handicap ??= entrant.Handicap();
+
+        public long Delay => _delay ??= entrant.Delay();
 
         public long Spent { get; set; }
 

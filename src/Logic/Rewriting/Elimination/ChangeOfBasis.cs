@@ -2,8 +2,8 @@ namespace SmtRva.Logic;
 
 /// <summary>
 /// The variables of a block may be any basis of the same lattice, and a Real may be moved by any sum of the others. The basis
-/// of the <see cref="ColumnEchelon"/> turns the simplest bounded sums into variables, brings periods down to their gcd, and drops
-/// the directions that no term sees. It is taken if it saves a good part of the digits of all coefficients.
+/// of the <see cref="ColumnEchelon"/> turns the narrowest bounded sums into variables, brings periods down to their gcd, and
+/// drops the directions that no term sees. It is taken if it saves a good part of the digits of all coefficients.
 /// </summary>
 /// <remarks>match: ∃x. F(A·x)   result: ∃z. F(A·U·z), where U is one to one on the values of x</remarks>
 internal sealed class ChangeOfBasis : IEliminationRule
@@ -33,14 +33,14 @@ internal sealed class ChangeOfBasis : IEliminationRule
     private static Elimination? Change(List<Variable> variables, List<LinearTerm> terms, Block block)
     {
         var ranges = new Ranges(block.Conjuncts);
-        terms = [.. terms.OrderBy(term => (!IsWindow(term), term.Monomials.Sum(static m => DigitsOf(m.Coefficient))))];
+        terms = [.. terms.OrderBy(static term => term.Monomials.Sum(static m => DigitsOf(m.Coefficient)))];
 
         // Whole multiples of the other Ints may be added to the variables as well.
         List<Variable> others = [.. terms.SelectMany(static term => term.Primaries).OfType<Variable>().Distinct()
             .Except(variables).Where(other => other.Sort.IsInt && block.IsOuter(LinearTerm.Of(other)))];
         var (columns, bystanders) = (variables.ConvertAll(ColumnOf), others.ConvertAll(ColumnOf));
         var before = Digits();
-        _ = new ColumnEchelon(terms.Count, columns, bystanders, block.Budget);
+        _ = new ColumnEchelon([.. terms.Select(WidthOf)], columns, bystanders, block.Budget);
         if (4 * Digits() > 3 * before)
         {
             return null;
@@ -52,7 +52,8 @@ internal sealed class ChangeOfBasis : IEliminationRule
             (variable, LinearTerm.Of(basis.Select(pair => new Monomial(pair.First.Entries[terms.Count + index], pair.Second)))));
         return block.Substitute([.. images]) with { NewVariables = fresh };
 
-        bool IsWindow(LinearTerm term) => ranges.Stated(term) is ({ }, { }) and { Point: null };
+        Rational? WidthOf(LinearTerm term) =>
+            ranges.Stated(term) is ({ } lower, { } upper) and { Point: null } ? upper.Value - lower.Value : null;
 
         // Below the coefficients, a column says how its variable moves the old ones.
         ColumnEchelon.Column ColumnOf(Variable variable) => new(variable.Sort.IsInt,

@@ -29,8 +29,8 @@ internal sealed class Shifts
         List<Node> columns = [.. _bound, .. _rows.Select(static row => row.Absorber).OfType<Node>()];
         if ((long)columns.Count * _rows.Count <= MostEntries)
         {
-            _echelon = new(
-                _rows.Count, columns.ConvertAll(node => new ColumnEchelon.Column(IsInt(node), EntriesOf(node))), [], budget);
+            var matrix = columns.ConvertAll(node => new ColumnEchelon.Column(IsInt(node), EntriesOf(node)));
+            _echelon = new(new Rational?[_rows.Count], matrix, [], budget);
         }
 
         static bool IsInt(Node node) => node is not Variable { Sort.IsReal: true };

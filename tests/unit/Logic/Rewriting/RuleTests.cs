@@ -73,6 +73,9 @@ internal sealed class RuleTests
             new ChangeOfBasis(),
             "(exists ((j Int) (k Int)) (and (<= 0 (- j (* $ k) i) $) (< (mod (- j (* 4 i)) 3) (- j (* $ k)))))"),
         Case(new ChangeOfBasis(), "(exists ((z Real) (j Int) (k Int)) (and (< 0 (- z (* $ j)) 1) (< x (- z (* $ k)) y)))"),
+        Case(
+            new ChangeOfBasis(),
+            "(exists ((j Int) (k Int)) (and (<= 0 (- x (* 5 j) (* 7 k)) $) (<= 0 (- y (* 6 j) (* 9 k)) $)))"),
         Case(new BestBound(), "(exists ((k Int)) (and (< k i) (or p (< x (* $ k))) (>= k #)))"),
         Case(new CongruenceSubstitution(), "(exists ((k Int)) (and ((_ divisible 3) (+ k #)) (< # k) (or p (< k #))))"),
         Case(new CongruenceSubstitution(), "(exists ((k Int)) (and ((_ divisible 4) (+ k i)) ((_ divisible 6) (+ k j #))))"),

@@ -19,6 +19,11 @@ internal sealed class UnrollerTests
     [TestCase("(and (<= i #) (forall ((j Int)) (=> (>= j #) (not (<= 0 (- i (* $ j)) 1)))))")]
     [TestCase("(forall ((k Int)) (or (distinct (mod (+ k i) $) 0) (exists ((j Int)) (< x (+ k (* $ j)) (+ x $)))))")]
     [TestCase("(or p (forall ((k Int)) (=> (<= 0 k $) (distinct (div (+ i k) $) (to_int (/ (+ i #) 3))))))")]
+    [TestCase("(and (distinct (mod (- i j) $) 0) (= (mod (+ i j #) $) 1))")]
+    [TestCase("(and ((_ divisible 4) (- i j #)) (not ((_ divisible 6) (+ j k))) (is_int (* $ (- x i))))")]
+    [TestCase("(and (<= 1 (mod (- i j) $) 2) (< (mod (+ i #) $) (mod (+ j k) $)))")]
+    [TestCase("(and (<= # i 4) (= (+ j (* # (mod (+ i (mod j 3)) $))) #))")]
+    [TestCase("(forall ((j Int) (k Int)) (not (and (<= 0 (- x (* $ j)) $) (<= 0 (- y (* # j) (* $ k)) 1))))")]
     public void A_periodic_problem_loses_its_integers(string text) => Assert.That(
         Enumerable.Range(0, 16).Select(seed => new Template(text, seed)).Count(static t => Unrolls(t.Formula, t.Factory)),
         Is.Positive);

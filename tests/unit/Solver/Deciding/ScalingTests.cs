@@ -44,6 +44,30 @@ internal sealed class ScalingTests
         """,
         "unsat");
 
+    [Test]
+    public void Messages_with_harmonic_periods_fill_every_slot()
+    {
+        int[] periods = [4, 8, 8, 8, 16, 16, 16, 32, 32, 32, 32, 32, 32];
+        AssertAnswer(Scripts.Each(periods.Length, a => $"(declare-const o{a} Int){Scripts.Each(a, b => Apart(a, b))}"), "sat");
+
+        string Apart(int a, int b) =>
+            $"(assert (forall ((m Int) (n Int)) (distinct (+ o{a} (* {periods[a]} m)) (+ o{b} (* {periods[b]} n)))))";
+    }
+
+    // The Bools put rewriting off, and the search cannot do without it.
+    [Test]
+    public void A_stalled_search_gets_the_rewriting_that_was_put_off() => AssertAnswer(
+        $"""
+        {Scripts.Each(8, static k => $"(declare-const q{k} Bool)")}
+        (assert (< 0 i 1000000000000))
+        (assert (forall ((a Int) (b Int) (c Int))
+          (let ((u (+ (* 2 a) (* 3 b))) (v (+ (* 3 a) (* 5 b) c)) (w (+ (* 4 a) (* 6 b) c)))
+            (=> (and (<= 0 u 9999) (<= 0 v 9999) (<= 0 w 9999) (or{Scripts.Each(8, static k => $" q{k}")}))
+              (distinct i (+ u (* 10000 v) (* 100000000 w)))))))
+        (assert q3)
+        """,
+        "unsat");
+
     private static void AssertAnswer(string script, string answer) =>
         Assert.That(Scripts.Summary($"(set-option :rlimit 20000000){script}(check-sat)"), Is.EqualTo(answer));
 }

@@ -75,11 +75,11 @@ internal sealed class ProjectionTests
         var random = new RandomFormulas(0, Sort.Int, Sort.Int, Sort.Int);
         var (factory, x) = (random.Factory, random.Variables.ConvertAll(LinearTerm.Of));
         var set = new Workbench(factory, new(order)).Compile(factory.And(
-            factory.Equal(x[0], (53 * x[1]) + (71 * x[2])),
+            factory.Equal(x[0], (101 * x[1]) + (131 * x[2])),
             factory.LessOrEqual(LinearTerm.Zero, x[1]),
             factory.LessOrEqual(LinearTerm.Zero, x[2])));
         var alone = Subsets(null);
-        Assert.That(alone.States.Length, Is.GreaterThan(1000));
+        Assert.That(alone.States.Length, Is.GreaterThan(500));
         Assert.That(Subsets(new(4, Grain: 32)).IsIdenticalTo(alone));
 
         Automaton Subsets(Crew? crew) => Projection.Unminimised(

@@ -44,7 +44,7 @@ internal sealed class ShortcutTests(Encoding encoding)
     }
 
     [TestCase("(<= 0 (- x (* (/ 2 3) s)) (/ 1 $))")]
-    [TestCase("(or (= i s) (and p (= (mod (+ s i) $) 0) (< s 9)))")]
+    [TestCase("(or (= i s) (and p (= (div s 7) j) (< s 9)))")]
     [TestCase("(and (<= 0 k $) (= i (+ s k)) (distinct (- j k) #))")]
     [TestCase("(forall ((z Real)) (or (< z s) (> z (+ x #))))")]
     public void An_inner_sum_gets_a_block_of_its_own(string condition)

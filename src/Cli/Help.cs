@@ -14,7 +14,7 @@ internal static class Help
           --timeout SECONDS       answer unknown when a check takes longer
           --memory MEGABYTES      likewise, for the process (default: what is available)
           --engine ENGINE         auto (default), automata or search
-          --threads N             2 run both engines at once; more share large automata
+          --threads N             run the engines and further searches at once
           --digit-order high|low  which digit of an integer the automata read first
           --no-rewrite            do not simplify formulas first
           --check-models          check each model against quantified assertions too

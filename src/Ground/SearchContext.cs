@@ -6,4 +6,7 @@ namespace SmtRva.Ground;
 /// <param name="Factory">Makes the nodes.</param>
 /// <param name="Statistics">Takes the counts.</param>
 /// <param name="Oracle">The automata, if the search may consult them.</param>
-internal sealed record SearchContext(FormulaFactory Factory, Statistics Statistics, IAutomatonOracle? Oracle = null);
+internal sealed record SearchContext(FormulaFactory Factory, Statistics Statistics, IAutomatonOracle? Oracle = null)
+{
+    public SearchStyle Style { get; init; } = SearchStyle.Usual;
+}

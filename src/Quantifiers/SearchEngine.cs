@@ -47,9 +47,10 @@ internal sealed class SearchEngine
     public void Assert(Formula formula) => _assertions.Add(formula, Level.Permanent);
 
     /// <summary>Decides the assertions under the assumptions. A model may also give values to variables of its own.</summary>
-    public Verdict Check(IReadOnlyList<Formula> assumptions, Budget budget) => IsGround(assumptions, budget)
-        ? _player.Solver.Check(assumptions, budget)
-        : Persist(() => Play(assumptions, budget), budget);
+    public Verdict Check(IReadOnlyList<Formula> assumptions, Budget budget, ClauseExchange? exchange = null) =>
+        IsGround(assumptions, budget)
+            ? _player.Solver.Check(assumptions, budget, exchange)
+            : Persist(() => Play(assumptions, budget), budget);
 
     /// <summary>The supremum of a term under the assertions and assumptions, or null if they are unsatisfiable.</summary>
     public Supremum? Maximise(

@@ -9,7 +9,7 @@ internal sealed class SolverFlags
 {
     private readonly Option<TimeSpan?> _timeout = Flags.Seconds("--timeout", "Give up on a check that takes longer");
     private readonly Option<long?> _memory = Flags.Megabytes("--memory", "Give up before the process needs more");
-    private readonly Option<int?> _threads = Flags.Count("--threads", "2 run both engines at once; more share large automata");
+    private readonly Option<int?> _threads = Flags.Count("--threads", "Run the engines and further searches at once");
     private readonly Option<bool> _noRewrite = Flags.Switch("--no-rewrite", "Do not simplify formulas first");
     private readonly Option<bool> _checkModels = Flags.Switch("--check-models", "Check models against quantified assertions too");
     private readonly Option<bool> _statistics = Flags.Switch("--stats", "Print counters to standard error");

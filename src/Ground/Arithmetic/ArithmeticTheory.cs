@@ -338,6 +338,7 @@ internal sealed class ArithmeticTheory : ITheory
 
     private bool TryAssert(Bound bound, int trailIndex)
     {
+        bound.IsPermanent = _sat.Level == 0 && !Simplex.AnyVariable(bound.Unknown, static variable => variable.IsAuxiliary);
         if (!Simplex.TryAssert(bound))
         {
             _sat.Refute(Simplex.Conflict);

@@ -8,7 +8,8 @@ internal sealed class Core
 {
     public Core(SearchContext context)
     {
-        (Context, Circuit) = (context, new(Sat));
+        (Context, Sat) = (context, new(context.Style));
+        Circuit = new(Sat);
         Relevance = new(Sat, Circuit);
         Encoder = new(Sat, Circuit, Relevance);
     }
@@ -17,7 +18,7 @@ internal sealed class Core
 
     public FormulaFactory Factory => Context.Factory;
 
-    public SatSolver Sat { get; } = new();
+    public SatSolver Sat { get; }
 
     public Circuit Circuit { get; }
 

@@ -9,14 +9,25 @@ namespace SmtRva.Ground.Encoding;
 /// </summary>
 internal sealed class Definitions
 {
+    /// <summary>The most summands in a definition with an ite, whose common part shows only if it is put in.</summary>
+    public const int LongestChoice = 32;
+
     /// <summary>A longer sum would make every atom on the variable a dense row.</summary>
-    public const int LongestSum = 8;
+    private const int LongestSum = 8;
 
     private readonly HashSet<Variable> _claimed = [];
     private readonly Dictionary<Variable, Definition> _proposed = [];
 
     // Each comes after the variables that it needs.
     private readonly List<Definition> _adopted = [];
+
+    /// <summary>The most summands that a definition by this term may have.</summary>
+    public static int LongestFor(LinearTerm term) =>
+        term.Monomials.Any(static m => m.Primary is Choice) ? LongestChoice : LongestSum;
+
+    /// <summary>The variable of a monomial, if solving the equation for it gives a term of its sort.</summary>
+    public static Variable? Solvable(Equation equation, Monomial monomial) => monomial.Primary is Variable variable
+        && (variable.Sort.IsReal || (monomial.Coefficient.Abs().IsOne && !equation.Sum.HasReal)) ? variable : null;
 
     /// <summary>Notes the definition, if any, in a formula that is about to be asserted for good.</summary>
     public void Propose(Formula formula)
@@ -58,13 +69,12 @@ internal sealed class Definitions
 
     private void Propose(Equation equation)
     {
-        var monomials = equation.Sum.Monomials;
-        for (var index = monomials.Length - 1; index >= 0 && monomials.Length <= LongestSum + 1; index--)
+        var (monomials, longest) = (equation.Sum.Monomials, LongestFor(equation.Sum));
+        for (var index = monomials.Length - 1; index >= 0 && monomials.Length <= longest + 1; index--)
         {
-            if (monomials[index] is (var coefficient, Variable variable)
-                && (variable.Sort.IsReal || (coefficient.Abs().IsOne && !equation.Sum.HasReal)) && _claimed.Add(variable))
+            if (Solvable(equation, monomials[index]) is { } variable && _claimed.Add(variable))
             {
-                _proposed[variable] = new(variable, equation.Difference.Without(variable) / -coefficient, null);
+                _proposed[variable] = new(variable, equation.Difference.Without(variable) / -monomials[index].Coefficient, null);
                 return;
             }
         }

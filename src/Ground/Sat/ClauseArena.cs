@@ -22,6 +22,9 @@ internal sealed class ClauseArena
     private int[] _words = [];
     private int _end;
 
+    /// <summary>Where the next clause will be.</summary>
+    public ClauseId End => new(_end);
+
     public Span<Literal> this[ClauseId clause] =>
         MemoryMarshal.Cast<int, Literal>(_words.AsSpan(clause.Offset + HeaderSize, _words[clause.Offset]));
 
@@ -47,10 +50,10 @@ internal sealed class ClauseArena
     /// <summary>Starts again from the front. An old clause can still be read until another is added over it.</summary>
     public void Rewind() => _end = 0;
 
-    public List<ClauseId> Clauses()
+    public List<ClauseId> Clauses(ClauseId first = default)
     {
         var clauses = new List<ClauseId>();
-        for (var offset = 0; offset < _end; offset += HeaderSize + _words[offset])
+        for (var offset = first.Offset; offset < _end; offset += HeaderSize + _words[offset])
         {
             clauses.Add(new(offset));
         }

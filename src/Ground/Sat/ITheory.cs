@@ -43,6 +43,9 @@ internal interface ITheory
     /// <summary>The value of an atom in the theory's present solution, or null if it has no opinion.</summary>
     bool? CurrentValue(int variable) => null;
 
+    /// <summary>An open literal to decide in place of a variable that no conflict has touched, or null.</summary>
+    Literal? Suggest(Budget budget) => null;
+
     /// <summary>
     /// Extends the model of the earlier theories to a full assignment, or else refutes that or carries the search further.
     /// </summary>

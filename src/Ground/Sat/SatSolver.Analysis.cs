@@ -42,6 +42,7 @@ internal sealed partial class SatSolver
             return;
         }
 
+        UpdateTarget();
         ResolveToImplicationPoint();
         Minimise();
         ClearMarks();
@@ -146,6 +147,7 @@ internal sealed partial class SatSolver
         CheckAsserting(clause);
         var glue = GlueOf(clause);
         _restarts.RecordConflict(glue);
+        Offer(clause, glue);
         if (clause.Length == 1)
         {
             Backtrack(0);
@@ -184,8 +186,23 @@ internal sealed partial class SatSolver
     /// <summary>Lists as the core the given assumption, which is false, and the assumptions that made it so.</summary>
     private void TraceCore(Literal failed)
     {
+        _clause.Count = 0;
+        TraceDecisions([failed], ref _clause);
         Core.Add(failed);
-        SetMark(failed, Mark.Seen);
+        foreach (var denied in _clause.Items)
+        {
+            Core.Add(!denied);
+        }
+    }
+
+    /// <summary>Adds the negation of each decision on which the value of some literal rests.</summary>
+    private void TraceDecisions(ReadOnlySpan<Literal> literals, ref Buffer<Literal> denials)
+    {
+        foreach (var literal in literals)
+        {
+            SetMark(literal, Mark.Seen);
+        }
+
         for (var position = _trailSize - 1; Level > 0 && position >= _levels[0].Trail; position--)
         {
             var literal = _trail[position];
@@ -196,7 +213,7 @@ internal sealed partial class SatSolver
 
             if (_assignments[literal.Variable].Reason.IsNone)
             {
-                Core.Add(literal);
+                denials.Add(!literal);
                 continue;
             }
 

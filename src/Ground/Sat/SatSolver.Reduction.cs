@@ -34,6 +34,7 @@ internal sealed partial class SatSolver
         }
 
         _nextReduction = Conflicts + (ReductionInterval * root);
+        Vivify();
         DetachLongClauses();
         var clauses = _arena.Clauses();
         _arena.Rewind();
@@ -47,6 +48,8 @@ internal sealed partial class SatSolver
                 KeepSimplified(glue, Math.Max(grace - 1, 0));
             }
         }
+
+        _firstFresh = _arena.End;
     }
 
     private void KeepSimplified(int glue, int grace)

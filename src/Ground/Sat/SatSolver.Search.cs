@@ -2,8 +2,7 @@ using SmtRva.Logic;
 
 namespace SmtRva.Ground.Sat;
 
-// The main loop. Assumptions are the first decisions (Eén and Sörensson, BMC 2003). Other decisions take the phase that
-// the variable last had (Pipatsrisawat and Darwiche, SAT 2007), or for an atom the one that the theory already satisfies.
+// The main loop. Assumptions are the first decisions (Eén and Sörensson, BMC 2003).
 internal sealed partial class SatSolver
 {
     /// <summary>A tick is the visit of one watch, some 5 ns.</summary>
@@ -12,7 +11,7 @@ internal sealed partial class SatSolver
     /// <summary>Counting seldom succeeds, so it is tried once, when the clauses have proved hard.</summary>
     private const int ReductionsBeforeCounting = 3;
 
-    private readonly RestartSchedule _restarts = new();
+    private readonly RestartSchedule _restarts;
     private int _assumptionCount;
 
     public long Conflicts { get; private set; }
@@ -31,7 +30,7 @@ internal sealed partial class SatSolver
     {
         Backtrack(0);
         Core.Clear();
-        _assumptionCount = assumptions.Length;
+        (_assumptionCount, _targetLength) = (assumptions.Length, 0);
         while (!IsContradictory)
         {
             // A conflict is resolved before the budget can stop the search, so none is ever lost.
@@ -47,8 +46,9 @@ internal sealed partial class SatSolver
                 continue;
             }
 
-            budget.Spend(1 + (_ticks / TicksPerUnit));
-            _ticks = 0;
+            budget.Record(_ticks / TicksPerUnit);
+            (_ticksSinceVivification, _ticks) = (_ticksSinceVivification + _ticks, 0);
+            budget.Spend();
             if (!Propagate(budget) || TryRestart(budget))
             {
                 continue;
@@ -64,7 +64,7 @@ internal sealed partial class SatSolver
             else if (NextVariable() is { } variable)
             {
                 CheckFixedPoint();
-                Decide(Literal.Of(variable).Signed(PhaseOf(variable)));
+                Decide(DecisionFor(variable, budget));
             }
             else if (TryBuildModel(budget))
             {
@@ -75,13 +75,13 @@ internal sealed partial class SatSolver
         return false;
     }
 
-    /// <summary>Whether a literal is true, or would be made so if it were decided now.</summary>
-    public bool Prefers(Literal literal) => IsOpen(literal) ? PhaseOf(literal.Variable) != literal.IsNegated : IsTrue(literal);
-
     /// <summary>One round of propagation. Says whether it reached a fixed point without conflict.</summary>
     private bool Propagate(Budget budget)
     {
         PropagateClauses();
+
+        // A unit clause that a theory adds is propagated at once, so the trail can grow and yet be quiet.
+        var size = _trailSize;
         foreach (var theory in Theories)
         {
             if (!IsQuiet)
@@ -92,7 +92,7 @@ internal sealed partial class SatSolver
             theory.Propagate(budget);
         }
 
-        return IsQuiet;
+        return IsQuiet && _trailSize == size;
     }
 
     private bool TryAssume(Literal assumption)
@@ -118,11 +118,18 @@ internal sealed partial class SatSolver
         {
             Backtrack(0);
             Reduce();
+            _targetLength = 0;
             if (_reductions == ReductionsBeforeCounting && HasTooFewPigeonholes(budget))
             {
                 IsContradictory = true;
             }
 
+            return true;
+        }
+
+        if (IsTradeDue)
+        {
+            Trade();
             return true;
         }
 
@@ -171,18 +178,5 @@ internal sealed partial class SatSolver
         }
 
         return null;
-    }
-
-    private bool PhaseOf(int variable)
-    {
-        foreach (var theory in Theories)
-        {
-            if (theory.CurrentValue(variable) is { } value)
-            {
-                return value;
-            }
-        }
-
-        return _phases[variable];
     }
 }

@@ -11,7 +11,8 @@ namespace SmtRva.Ground.Sat;
 internal sealed partial class SatSolver
 {
     private readonly ClauseArena _arena = new();
-    private readonly VariableOrder _order = new();
+    private readonly VariableOrder _order;
+    private readonly SearchStyle _style;
 
     // By literal. A value is 1, -1, or 0 while the literal is open.
     private sbyte[] _values = [];
@@ -20,7 +21,6 @@ internal sealed partial class SatSolver
 
     // By variable.
     private Assignment[] _assignments = [];
-    private bool[] _phases = [];
 
     private Literal[] _trail = [];
     private int _trailSize;
@@ -28,7 +28,12 @@ internal sealed partial class SatSolver
 
     private Buffer<Literal> _clause;
 
-    public SatSolver() => Assign(NewVariable(), Reason.None);
+    public SatSolver(SearchStyle? style = null)
+    {
+        _style = style ?? SearchStyle.Usual;
+        (_order, _restarts) = (new(_style.Memory), new(isAlwaysStable: _style.SeeksModel));
+        Assign(NewVariable(), Reason.None);
+    }
 
     public int VariableCount { get; private set; }
 
@@ -77,6 +82,7 @@ internal sealed partial class SatSolver
             Array.Resize(ref _watches, 2 * capacity);
             Array.Resize(ref _assignments, capacity);
             Array.Resize(ref _phases, capacity);
+            Array.Resize(ref _targets, capacity);
             Array.Resize(ref _marks, capacity);
             Array.Resize(ref _trail, capacity);
             _order.Reserve(capacity);
@@ -149,22 +155,30 @@ internal sealed partial class SatSolver
             return;
         }
 
-        var start = _levels[level];
-        foreach (var literal in Trail[start.Trail..])
-        {
-            _values[literal.Code] = _values[literal.Code ^ 1] = 0;
-            _phases[literal.Variable] = !literal.IsNegated;
-            if (IsDecidable(literal))
-            {
-                _order.Insert(literal.Variable);
-            }
-        }
-
-        (_trailSize, _propagated, _explanations.Count, _levels.Count) = (start.Trail, start.Trail, start.Explanations, level);
+        Unwind(level, savesPhases: true);
         foreach (var theory in Theories)
         {
             theory.Backtrack();
         }
+    }
+
+    private void Unwind(int level, bool savesPhases)
+    {
+        var start = level < Level ? _levels[level] : new(_trailSize, _explanations.Count);
+        foreach (var literal in Trail[start.Trail..])
+        {
+            _values[literal.Code] = _values[literal.Code ^ 1] = 0;
+            if (savesPhases)
+            {
+                _phases[literal.Variable] = !literal.IsNegated;
+                if (IsDecidable(literal))
+                {
+                    _order.Insert(literal.Variable);
+                }
+            }
+        }
+
+        (_trailSize, _propagated, _explanations.Count, _levels.Count) = (start.Trail, start.Trail, start.Explanations, level);
     }
 
     private bool IsDecidable(Literal literal) => _relevant[literal.Code] || _relevant[literal.Code ^ 1];

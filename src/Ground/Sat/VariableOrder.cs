@@ -4,13 +4,11 @@ namespace SmtRva.Ground.Sat;
 /// The variables to decide, in a heap by their part in recent conflicts: VSIDS (Moskewicz et al., DAC 2001) with a
 /// growing increment (Eén and Sörensson, SAT 2003). Activities are fixed-point numbers, alike on every machine.
 /// </summary>
-internal sealed class VariableOrder
+/// <param name="memory">The increment grows by one part in so many at each conflict. Twelve is a decay of about 0.92.</param>
+internal sealed class VariableOrder(int memory)
 {
-    /// <summary>The increment grows by one part in so many at each conflict, which is a decay of about 0.92.</summary>
-    private const int Memory = 12;
-
-    /// <summary>An activity is at most a dozen or so increments, so this leaves it room in 63 bits.</summary>
-    private const long IncrementLimit = 1L << 56;
+    /// <summary>An activity is at most that many increments and one, so this leaves it room in 63 bits.</summary>
+    private const long IncrementLimit = 1L << 52;
     private const int RescaleShift = 16;
 
     private long[] _activities = [];
@@ -29,6 +27,11 @@ internal sealed class VariableOrder
         Growth.Reserve(ref _activities, count);
         Growth.Reserve(ref _places, count);
     }
+
+    /// <summary>Whether no conflict has touched the variable, or none for a long time.</summary>
+    public bool IsIdle(int variable) => _activities[variable] == 0;
+
+    public long ActivityOf(int variable) => _activities[variable];
 
     public bool Precedes(int variable, int other) => _activities[variable] > _activities[other];
 
@@ -62,7 +65,7 @@ internal sealed class VariableOrder
 
     public void Decay()
     {
-        _increment += _increment / Memory;
+        _increment += _increment / memory;
         if (_increment > IncrementLimit)
         {
             _increment >>= RescaleShift;

@@ -19,11 +19,12 @@ internal sealed class GroundSolver(SearchContext context)
     /// <summary>Asserts a formula until a level is popped. The next check translates it, under its budget.</summary>
     public void Assert(Formula formula, Level level) => _assertions.Add(formula, level);
 
-    /// <summary>A model of the assertions and assumptions, or a core among the assumptions.</summary>
-    public Verdict Check(IReadOnlyList<Formula> assumptions, Budget budget)
+    /// <summary>A model of the assertions and assumptions, or a core among those. Only a first check may share.</summary>
+    public Verdict Check(IReadOnlyList<Formula> assumptions, Budget budget, ClauseExchange? exchange = null)
     {
         var state = Load(budget);
         var literals = state.Assume(assumptions);
+        state.Core.Sat.Exchange = exchange?.Join(state.Core.Sat.VariableCount);
         return state.Solve(literals, budget)
             ? new Verdict.Sat(state.Core.Encoder.Complete(state.Core.Sat.Model))
             : Verdict.Unsat.Among(assumptions, literals, state.Core.Sat.Core);

@@ -19,6 +19,7 @@ internal sealed class SearchState
     private const int ToleratedGarbage = 1000;
 
     private readonly Scoped<Formula>.Follower _assertions;
+    private readonly CaseTables _tables;
 
     // The levels that have translated assertions, lowest first.
     private readonly List<Scope> _scopes = [new(Level.Permanent, Literal.True)];
@@ -26,11 +27,11 @@ internal sealed class SearchState
     // The size that the first check's assumptions added and the work of that check, which a fresh state would need again.
     private (long Size, long Work)? _firstCheck;
     private long _work;
-    private (long Conflicts, long Decisions, long Propagations, long Pivots) _reported;
+    private (long Conflicts, long Decisions, long Propagations, long Pivots, long Imports) _reported;
 
     public SearchState(SearchContext context, Scoped<Formula> assertions)
     {
-        (Core, _assertions) = (new(context), new(assertions));
+        (Core, _assertions, _tables) = (new(context), new(assertions), new(context.Factory));
         Arithmetic = new(Core);
         Equality = new(Core);
         Sat.Theories = [Arithmetic, Equality, new ArrayTheory(Core, Equality), new Tabulation(Core, Equality)];
@@ -118,11 +119,13 @@ internal sealed class SearchState
         }
         finally
         {
+            Sat.Exchange = null;
             _work += budget.Spent - spent;
             _firstCheck ??= (size - _scopes[^1].Size, _work);
             Report("conflicts", Sat.Conflicts, ref _reported.Conflicts);
             Report("decisions", Sat.Decisions, ref _reported.Decisions);
             Report("propagations", Sat.Propagations, ref _reported.Propagations);
+            Report("shared-clauses", Sat.Imports, ref _reported.Imports);
             Report("pivots", Arithmetic.Simplex.Pivots, ref _reported.Pivots);
         }
     }
@@ -141,10 +144,12 @@ internal sealed class SearchState
         foreach (var conjunct in assertion.Conjuncts())
         {
             Encoder.Budget.Record(4);
-            scope.Pending.Enqueue(conjunct, (conjunct.Unsigned is Proposition or Atom or Predicate or Identity ? 0 : 1, scope.Arrivals++));
+            var rank = conjunct.Unsigned is Proposition or Atom or Predicate or Identity ? 0 : 1;
+            scope.Pending.Enqueue(conjunct, (rank, scope.Arrivals++));
             if (scope.Level.Depth == 0)
             {
                 Encoder.Definitions.Propose(conjunct);
+                _tables.Offer(conjunct);
             }
         }
     }
@@ -153,11 +158,15 @@ internal sealed class SearchState
     private void TranslatePending(Scope scope)
     {
         var before = Encoder.Size - scope.Size;
+        _tables.Resolve(Encoder.Budget).ForEach(equation => Enqueue(equation, scope));
         try
         {
             for (; scope.Pending.TryPeek(out var conjunct, out _); scope.Pending.Dequeue())
             {
-                Encoder.Assert(conjunct, scope.Guard);
+                if (!_tables.Replaces(conjunct))
+                {
+                    Encoder.Assert(conjunct, scope.Guard);
+                }
             }
         }
         finally

@@ -22,15 +22,39 @@ internal static class Shares
     /// <summary>A product of many atoms on Reals is as hopeless as one on many tracks.</summary>
     private const int RealAtomsPerVariable = 8;
 
+    /// <summary>So is one of atoms with large coefficients, since the numbers of their states multiply.</summary>
+    private const int BitsPerVariable = 8;
+
     private const int GreatestHandicap = 64;
 
-    /// <summary>The handicap of the automata against the search, which grows with the square of the problem's width.</summary>
+    /// <summary>Without quantifiers the automata win only on few variables, and a large problem costs them much.</summary>
+    private const int GreatestGroundHandicap = 1024, WidestGround = 128;
+
+    /// <summary>
+    /// The handicap of the automata against the search. It grows with the square of the problem's width, and with the cube if
+    /// there is no quantifier.
+    /// </summary>
     public static int HandicapOfAutomata(IEnumerable<Formula> formulas)
     {
-        long width = Node.Reachable(formulas, static node => node is not Exists).Count(static node => node is Variable);
-        width += Node.Reachable(formulas).Count(static node => node is Atom { Sum.HasReal: true }) / RealAtomsPerVariable;
-        return (int)Math.Clamp(width * width / (NarrowWidth * NarrowWidth), 1, GreatestHandicap);
+        var variables = Node.Reachable(formulas, static node => node is not Exists).Where(static node => node is Variable);
+        long width = variables.Take(WidestGround).Count();
+        var isGround = !formulas.Any(static formula => formula.HasQuantifier);
+        var atoms = width == WidestGround ? [] : Node.Reachable(formulas).OfType<Atom>().ToList();
+        width += atoms.Count(static atom => atom.Sum.HasReal) / RealAtomsPerVariable;
+        width += isGround ? atoms.Sum(BitsOf) / BitsPerVariable : 0;
+        var square = width * width / (NarrowWidth * NarrowWidth);
+        return (int)(isGround
+            ? Math.Clamp(square * Math.Min(width, WidestGround) / NarrowWidth, 1, GreatestGroundHandicap)
+            : Math.Clamp(square, 1, GreatestHandicap));
+
+        static long BitsOf(Atom atom) => atom.Sum.Monomials.Max(static m => m.Coefficient.Abs().Numerator.GetBitLength()) - 1;
     }
+
+    /// <summary>The work that the main search has to itself on so many nodes, for which most problems need no second.</summary>
+    public static long HeadStart(int nodes) => (1 << 20) + (128L * nodes);
+
+    /// <summary>The handicap of the search on finite domains, which depends on whether it can miss a model.</summary>
+    public static int HandicapOfDomains(bool isExhaustive) => isExhaustive ? 1 : SecondChoice;
 
     /// <summary>What exact projection of polyhedra may spend when the game has stalled after so much work.</summary>
     public static long ForPolyhedra(long stalled) => 2 * stalled;
@@ -39,5 +63,6 @@ internal static class Shares
     public static long ForShapes(long stalled) => stalled / 2;
 
     /// <summary>What the automata may spend on constraints that branching has not settled in so much work.</summary>
-    public static long ForIntegerConstraints(long stalled) => stalled / 4;
+    public static long ForIntegerConstraints(long stalled, IEnumerable<Formula> constraints) =>
+        stalled / 4 / Math.Min(HandicapOfAutomata(constraints), 8);
 }

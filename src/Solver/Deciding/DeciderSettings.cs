@@ -15,7 +15,7 @@ internal sealed record DeciderSettings
 {
     public Engine Engine { get; init; }
 
-    /// <summary>Two let both sides run at once, so models may differ from run to run. More share the automata's work.</summary>
+    /// <summary>Two let both sides run at once, so models may differ from run to run. Each also runs a search.</summary>
     public int Threads { get; init; } = 1;
 
     public bool Rewrite { get; init; } = true;

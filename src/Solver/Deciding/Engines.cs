@@ -38,10 +38,13 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
 
         // To functions and arrays the automata can add something only if there is a quantifier.
         var asksAutomata = !hasFunctions || traits.HasFlag(Traits.Quantifier);
+        var seconds = new Seconds(context, _assertions, assumptions, traits);
+        var exchange = _search is null ? seconds.Exchange : null;
         Lineup<Verdict> lineup = new(_assertions.Concat(assumptions), asksAutomata ? (encoding, own) => ByAutomata(encoding, lasting, own) : null)
         {
             NeedsSearch = hasFunctions,
-            BySearch = own => Search(engine => engine.Check(assumptions, own)),
+            BySearch = own => Search(engine => engine.Check(assumptions, own, exchange)),
+            Seconds = seconds.Entrants(),
             Restated = RestatedSearch.Suits(traits) ? Restated(assumptions) : null,
             FromScratch = hasLasting ? (encoding, own) => ByAutomata(encoding, 0, own) : null,
             Favourite = _lastWinner,

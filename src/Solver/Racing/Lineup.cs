@@ -15,6 +15,9 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
 
     public Func<Budget, T>? BySearch { get; init; }
 
+    /// <summary>Further searches, which enter if the first does.</summary>
+    public IEnumerable<Entrant<T>> Seconds { get; init; } = [];
+
     /// <summary>False if the search goes point by point, and so cannot do without the automata.</summary>
     public bool SearchAlwaysEnds { get; init; } = true;
 
@@ -36,6 +39,7 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
         var searches = BySearch is not null && (settings.Engine != Engine.Automata || ByAutomata is null || NeedsSearch);
         var handicap = new Lazy<int>(() => searches ? Shares.HandicapOfAutomata(Formulas) : 1);
         List<Entrant<T>> entrants = searches ? [SearchEntrant()] : [];
+        entrants.InsertRange(settings.IsImpatient ? 0 : entrants.Count, searches ? Seconds : []);
         if (searches && Restated is not null)
         {
             entrants.Insert(settings.IsImpatient ? 0 : 1, Restated);

@@ -8,10 +8,10 @@ namespace SmtRva.Solver;
 /// <param name="Run">The computation.</param>
 internal sealed record Entrant<T>(string Name, Func<Budget, T> Run)
 {
-    /// <summary>How many units of work one of its own counts as. Asked only once the entrant has to wait for its turn.</summary>
+    /// <summary>How many units of work one of its own counts as. Asked whenever the entrant has to wait for its turn.</summary>
     public Func<int> Handicap { get; init; } = static () => 1;
 
-    /// <summary>The work that the others have before it starts. It is asked when the handicap is.</summary>
+    /// <summary>The work that the others have before it starts. Asked once, when the handicap first is.</summary>
     public Func<long> Delay { get; init; } = static () => 0;
 
     /// <summary>Entrants of one lane take turns; different lanes run at once.</summary>
@@ -185,12 +185,11 @@ internal sealed class Race<T>
 
     private sealed class Runner(Entrant<T> entrant)
     {
-        private int? _handicap;
         private long? _delay;
 
         public Entrant<T> Entrant => entrant;
 
-        public int Handicap => _handicap ??= entrant.Handicap();
+        public int Handicap => entrant.Handicap();
 
         public long Delay => _delay ??= entrant.Delay();
 

@@ -15,18 +15,21 @@ internal sealed partial class IntegerSolver
     /// <summary>A constraint with one bound at first counts as this many times wider than its largest coefficient.</summary>
     private const int FirstOpenWidth = 1 << 20;
 
+    /// <summary>On so few variables it pays to find the bounds that the others imply before the first reduction.</summary>
+    private const int FewVariables = 32;
+
     // Sums to branch on, good for as long as the two-sided constraints that they were found for hold.
     private List<Unknown> _directions = [];
     private Literal[] _directionsNeed = [];
     private Rational _openWidth = FirstOpenWidth;
     private Dice _dice;
 
-    private void Exclude(List<Unknown> fractional, Lazy<List<Unknown>> component, Budget budget)
+    private void Exclude(List<Unknown> fractional, Lazy<List<Unknown>> component, bool mayProve, Budget budget)
     {
         var isExcluded = BranchAcrossThinDirection(budget) || (_steps % (2 * CutPeriod)) switch
         {
             0 => Cut(fractional, component.Value, budget),
-            var turn => turn == CutPeriod && BranchOnProof(component.Value, budget),
+            var turn => turn == CutPeriod && mayProve && BranchOnProof(component.Value, budget),
         };
         if (!isExcluded)
         {
@@ -49,7 +52,8 @@ internal sealed partial class IntegerSolver
         }
 
         var openWidth = isDrifting ? _openWidth * FirstOpenWidth : _openWidth;
-        if (Attempt(ReductionAllowance + (OtherWork(budget) / (isDrifting ? 4 : 1)), Find, budget) is { } sums)
+        var seeksWalls = isDrifting || constraints.Count(static c => !c.Unknown.IsSlack) <= FewVariables;
+        if (Attempt(ReductionAllowance + (isDrifting ? OtherWork(budget) / 4 : 3 * OtherWork(budget)), Find, budget) is { } sums)
         {
             (_directions, _openWidth) = (sums.ConvertAll(Simplex.UnknownFor), openWidth);
             _deepestSlice = isDrifting ? 0 : _deepestSlice;
@@ -57,8 +61,11 @@ internal sealed partial class IntegerSolver
                 .SelectMany(static constraint => constraint.Bounds).Select(static bound => bound.Literal)];
         }
 
-        List<LinearTerm> Find() => BasisReduction.Directions(
-            constraints = isDrifting ? RecessionCone.Close(constraints, budget) : constraints, openWidth, context.Factory, budget);
+        List<LinearTerm> Find()
+        {
+            constraints = seeksWalls ? RecessionCone.Close(constraints, budget) : constraints;
+            return BasisReduction.Directions(constraints, openWidth, context.Factory, budget);
+        }
     }
 
     private bool BranchAcrossThinDirection(Budget budget)

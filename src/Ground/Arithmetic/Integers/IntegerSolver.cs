@@ -14,9 +14,12 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     private const int LongestEquationPause = 16;
 
     /// <summary>Most problems are over within so many steps, and need nothing heavier.</summary>
-    private const int StepsBeforeReduction = 16;
+    private const int StepsBeforeReduction = 8;
     private const int StepsBeforeAutomata = 64;
     private const int StepsBeforeWidening = 96;
+
+    /// <summary>For so many steps a problem on zeros and ones is left to branches and cuts.</summary>
+    private const int PlainSteps = 4096;
 
     /// <summary>A basis reduction may always take a few milliseconds.</summary>
     private const long ReductionAllowance = 100_000;
@@ -46,8 +49,18 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
         _spentAtStart ??= budget.Spent;
         var component = new Lazy<List<Unknown>>(() => ConnectedTo(fractional, budget), LazyThreadSafetyMode.None);
         Model? point = null;
-        if (_rounding.Attempt(_steps, () => (point = Rounding.FindPoint(fractional, Simplex, budget)) is not null)
-            || _equations.Attempt(_steps, () => UseEquations(component.Value, budget))
+        if (_rounding.Attempt(_steps, () => (point = Rounding.FindPoint(fractional, Simplex, budget)) is not null))
+        {
+            return point;
+        }
+
+        if (_steps <= PlainSteps && IsKnapsack(component.Value))
+        {
+            Exclude(fractional, component, mayProve: false, budget);
+            return null;
+        }
+
+        if (_equations.Attempt(_steps, () => UseEquations(component.Value, budget))
             || _cube.Attempt(_steps, () => (point = CubeTest.FindPoint(Needed(), context.Factory, budget)) is not null)
             || (point = FindCubeInSlice(Needed, budget)) is not null
             || _automata.Attempt(_steps, () => AskAutomata(Needed(), budget, out point)))
@@ -60,11 +73,22 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
             FindThinDirections(Needed(), budget);
         }
 
-        Exclude(fractional, component, budget);
+        Exclude(fractional, component, mayProve: true, budget);
         return null;
 
         List<Constraint> Needed() => component.Value.ConvertAll(theory.NeededBounds);
     }
+
+    /// <summary>
+    /// Whether nearly all variables are zero or one, and no equation is on those alone. Then no direction is thinner than a
+    /// variable, and there is no room for a cube.
+    /// </summary>
+    private bool IsKnapsack(List<Unknown> component) =>
+        16 * component.Count(static u => !u.IsSlack && !IsBinary(u)) <= component.Count(static u => !u.IsSlack)
+        && component.TrueForAll(u => !u.IsSlack || !u.IsFixed || Simplex.AnyVariable(u, static variable => !IsBinary(variable)));
+
+    private static bool IsBinary(Unknown unknown) =>
+        unknown is { IsInteger: true, Lower: { } lower, Upper: { } upper } && upper.Value.Real - lower.Value.Real <= 1;
 
     /// <summary>The given structurals, and all relevant unknowns that a chain of bounded sums joins to them.</summary>
     private List<Unknown> ConnectedTo(List<Unknown> structurals, Budget budget)
@@ -131,7 +155,8 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
 
         var bounds = constraints.SelectMany(static constraint => constraint.Bounds).ToList();
         var conjuncts = bounds.ConvertAll(bound => bound.ToFormula(context.Factory));
-        switch (Attempt(Shares.ForIntegerConstraints(OtherWork(budget)), () => oracle.Decide(conjuncts, budget), budget))
+        var allowance = Shares.ForIntegerConstraints(OtherWork(budget), conjuncts);
+        switch (Attempt(allowance, () => oracle.Decide(conjuncts, budget), budget))
         {
             case Verdict.Sat(var model):
                 point = new();

@@ -15,11 +15,7 @@ internal sealed class Row
 
     private int[] _unknowns = [];
     private long[] _narrow = [];
-    private BigInteger[] _wide = [];
-
-    // Scratch for products of words that need two.
-    private Int128[] _double = [];
-
+    private WideVector? _wide;
     private int _bits;
 
     public int Count { get; private set; }
@@ -39,13 +35,24 @@ internal sealed class Row
     {
         Array.Sort(unknowns, coefficients);
         var row = new Row { _unknowns = unknowns, Count = unknowns.Length };
-        row.Store<BigInteger>(Array.ConvertAll(coefficients, static coefficient => coefficient.Numerator));
+        if (Array.TrueForAll(coefficients, static coefficient => coefficient.IsSmall && coefficient.Abs() < 1L << NarrowBits))
+        {
+            row._narrow = Array.ConvertAll(coefficients, static coefficient => (long)coefficient.Numerator);
+            row.NormaliseNarrow();
+        }
+        else
+        {
+            var numbers = new WideVector();
+            Array.ForEach(coefficients, coefficient => numbers.Add(coefficient.Numerator));
+            row.Store(numbers);
+        }
+
         return row;
     }
 
     /// <summary>The work on one entry when the two rows are combined, in steps on machine words.</summary>
-    public int CostBeside(Row other) => !IsNarrow || !other.IsNarrow ? 40 * (1 + ((_bits + other._bits) / 256))
-        : _bits + other._bits > NarrowBits ? 8
+    public int CostBeside(Row other) => _bits + other._bits > NarrowBits
+        ? 10 + (_bits * other._bits / 4096) + ((_bits + other._bits) / 64)
         : _bits > 4 ? 3 : 1;
 
     /// <summary>The position of an unknown, or a negative number.</summary>
@@ -55,20 +62,22 @@ internal sealed class Row
         return unknowns.Length <= 128 ? unknowns.IndexOf(unknown) : unknowns.BinarySearch(unknown);
     }
 
-    public bool IsPositive(int position) => IsNarrow ? _narrow[position] > 0 : _wide[position].Sign > 0;
+    public bool IsPositive(int position) => IsNarrow ? _narrow[position] > 0 : !_wide!.IsNegative(position);
 
     /// <summary>The size of a coefficient, roughly and in proportion to the others: at least one, and below 2³⁰.</summary>
     public long Magnitude(int position)
     {
         var shift = Math.Max(0, _bits - 30);
-        return Math.Max(1, IsNarrow ? Math.Abs(_narrow[position]) >> shift : (long)(BigInteger.Abs(_wide[position]) >> shift));
+        var top = 0UL;
+        Limbs.ShiftRight(IsNarrow ? [(ulong)Math.Abs(_narrow[position])] : _wide!.Magnitude(position), shift, new(ref top));
+        return Math.Max(1, (long)top);
     }
 
-    public Rational Coefficient(int position) => IsNarrow ? _narrow[position] : (Rational)_wide[position];
+    public Rational Coefficient(int position) => IsNarrow ? _narrow[position] : (Rational)_wide![position];
 
     /// <summary>How fast the unknown at one position changes with that at another, the rest being fixed.</summary>
     public Rational Rate(int of, int by) =>
-        IsNarrow ? Rational.Of(-_narrow[by], _narrow[of]) : Rational.Of(-_wide[by], _wide[of]);
+        IsNarrow ? Rational.Of(-_narrow[by], _narrow[of]) : Rational.Of(-_wide![by], _wide[of]);
 
     public void CopyFrom(Row other)
     {
@@ -82,9 +91,27 @@ internal sealed class Row
         }
         else
         {
-            Growth.Reserve(ref _wide, Count);
-            other._wide.AsSpan(0, Count).CopyTo(_wide);
+            (_wide ??= new()).CopyFrom(other._wide!);
         }
+    }
+
+    /// <summary>Leaves out an unknown, which is not the only one.</summary>
+    public void Remove(int unknown)
+    {
+        var place = Find(unknown);
+        Unknowns[(place + 1)..].CopyTo(_unknowns.AsSpan(place));
+        Count--;
+        if (IsNarrow)
+        {
+            _narrow.AsSpan(place + 1, Count - place).CopyTo(_narrow.AsSpan(place));
+            NormaliseNarrow();
+            return;
+        }
+
+        var rest = _wide!;
+        rest.RemoveAt(place);
+        _wide = null;
+        Store(rest);
     }
 
     /// <summary>Becomes the combination of two other rows in which the unknown cancels.</summary>
@@ -93,6 +120,7 @@ internal sealed class Row
         var (inTarget, inSource) = (target.Find(unknown), source.Find(unknown));
         Growth.Reserve(ref _unknowns, target.Count + source.Count);
         (fill.Gained.Count, fill.Lost.Count) = (0, 0);
+        fill.Factors.Clear();
         if (target.IsNarrow && source.IsNarrow)
         {
             var (a, b) = (source._narrow[inSource], -target._narrow[inTarget]);
@@ -101,74 +129,70 @@ internal sealed class Row
                 (a, b) = (a / common, b / common);
             }
 
-            var size = target.Count + source.Count;
             if (BitsOf(a) + target._bits < NarrowBits && BitsOf(b) + source._bits < NarrowBits)
             {
-                Growth.Reserve(ref _narrow, size);
-                Merge<long, long>(new(a, target, target._narrow), new(b, source, source._narrow), _narrow, fill);
+                MergeNarrow(a, target, b, source, fill);
                 NormaliseNarrow();
+                return;
             }
-            else
-            {
-                Growth.Reserve(ref _double, size);
-                Merge<long, Int128>(new(a, target, target._narrow), new(b, source, source._narrow), _double, fill);
-                Store(_double.AsSpan(0, Count));
-            }
+
+            fill.Factors.Add(a);
+            fill.Factors.Add(b);
         }
         else
         {
-            CombineWide(target, inTarget, source, inSource, fill);
+            var (a, b) = (source.Widened()[inSource], -target.Widened()[inTarget]);
+            var common = BigInteger.GreatestCommonDivisor(a, b);
+            fill.Factors.Add(a / common);
+            fill.Factors.Add(b / common);
         }
+
+        MergeWide(target, source, fill);
+        Store(fill.Sums);
     }
 
     private static int BitsOf(long value) => 64 - BitOperations.LeadingZeroCount((ulong)Math.Abs(value));
 
-    private void CombineWide(Row target, int inTarget, Row source, int inSource, Fill fill)
+    private WideVector Widened()
     {
-        var (left, right) = (target.Widened(), source.Widened());
-        var common = BigInteger.GreatestCommonDivisor(left[inTarget], right[inSource]);
-        var (a, b) = (right[inSource] / common, -left[inTarget] / common);
-        Growth.Reserve(ref _wide, target.Count + source.Count);
-        Merge<BigInteger, BigInteger>(new(a, target, left), new(b, source, right), _wide, fill);
-        Store(_wide.AsSpan(0, Count));
-    }
-
-    private BigInteger[] Widened()
-    {
-        Growth.Reserve(ref _wide, Count);
-        for (var position = 0; IsNarrow && position < Count; position++)
+        _wide ??= new();
+        if (IsNarrow)
         {
-            _wide[position] = _narrow[position];
+            _wide.Clear();
+            foreach (var coefficient in _narrow.AsSpan(0, Count))
+            {
+                _wide.Add(coefficient);
+            }
         }
 
         return _wide;
     }
 
-    private void Merge<TEntry, T>(Multiple<TEntry, T> left, Multiple<TEntry, T> right, T[] sums, Fill fill)
-        where TEntry : struct, IBinaryInteger<TEntry>
-        where T : struct, IBinaryInteger<T>
+    private void MergeNarrow(long a, Row target, long b, Row source, Fill fill)
     {
-        var unknowns = _unknowns;
+        Growth.Reserve(ref _narrow, target.Count + source.Count);
+        ReadOnlySpan<int> left = target.Unknowns, right = source.Unknowns;
+        var (unknowns, sums, x, y) = (_unknowns, _narrow, target._narrow, source._narrow);
         var (count, next) = (0, 0);
-        for (var position = 0; position < right.Unknowns.Length; position++)
+        for (var position = 0; position < right.Length; position++)
         {
-            var unknown = right.Unknowns[position];
-            for (; next < left.Unknowns.Length && left.Unknowns[next] < unknown; next++, count++)
+            var unknown = right[position];
+            for (; next < left.Length && left[next] < unknown; next++, count++)
             {
-                (unknowns[count], sums[count]) = (left.Unknowns[next], left[next]);
+                (unknowns[count], sums[count]) = (left[next], a * x[next]);
             }
 
-            var sum = right[position];
-            if (next < left.Unknowns.Length && left.Unknowns[next] == unknown)
+            var sum = b * y[position];
+            if (next < left.Length && left[next] == unknown)
             {
-                sum += left[next++];
+                sum += a * x[next++];
             }
             else
             {
                 fill.Gained.Add(unknown);
             }
 
-            if (T.IsZero(sum))
+            if (sum == 0)
             {
                 fill.Lost.Add(unknown);
             }
@@ -179,12 +203,37 @@ internal sealed class Row
             }
         }
 
-        for (; next < left.Unknowns.Length; next++, count++)
+        for (; next < left.Length; next++, count++)
         {
-            (unknowns[count], sums[count]) = (left.Unknowns[next], left[next]);
+            (unknowns[count], sums[count]) = (left[next], a * x[next]);
         }
 
         Count = count;
+    }
+
+    private void MergeWide(Row target, Row source, Fill fill)
+    {
+        var (x, y) = (target.Widened(), source.Widened());
+        fill.Sums.Clear();
+        Count = 0;
+        for (var (i, j) = (0, 0); i < target.Count || j < source.Count;)
+        {
+            var left = i < target.Count ? target._unknowns[i] : int.MaxValue;
+            var right = j < source.Count ? source._unknowns[j] : int.MaxValue;
+            if (right < left)
+            {
+                fill.Gained.Add(right);
+            }
+
+            if (fill.Sums.TryAddCombination(fill.Factors, x, left <= right ? i++ : -1, y, right <= left ? j++ : -1))
+            {
+                _unknowns[Count++] = Math.Min(left, right);
+            }
+            else
+            {
+                fill.Lost.Add(left);
+            }
+        }
     }
 
     private void NormaliseNarrow()
@@ -209,80 +258,28 @@ internal sealed class Row
         _bits = BitsOf(union);
     }
 
-    /// <summary>Takes coefficients of a wider type, less their common divisor, in the narrowest form that holds them.</summary>
-    private void Store<T>(Span<T> coefficients)
-        where T : struct, IBinaryInteger<T>
+    /// <summary>Takes coefficients, less their common divisor, in the narrowest form that holds them.</summary>
+    private void Store(WideVector coefficients)
     {
-        DivideByGcd(coefficients);
-        _bits = 0;
-        foreach (var coefficient in coefficients)
+        (_wide ??= new()).BecomePrimitive(coefficients);
+        _bits = _wide.Bits;
+        Growth.Reserve(ref _narrow, IsNarrow ? Count : 0);
+        for (var position = 0; IsNarrow && position < Count; position++)
         {
-            _bits = Math.Max(_bits, T.Abs(coefficient).GetShortestBitLength());
-        }
-
-        if (IsNarrow)
-        {
-            Convert(coefficients, ref _narrow);
-        }
-        else
-        {
-            Convert(coefficients, ref _wide);
-        }
-    }
-
-    private static void Convert<TFrom, TTo>(Span<TFrom> from, ref TTo[] to)
-        where TFrom : struct, IBinaryInteger<TFrom>
-        where TTo : struct, IBinaryInteger<TTo>
-    {
-        Growth.Reserve(ref to, from.Length);
-        for (var position = 0; position < from.Length; position++)
-        {
-            to[position] = TTo.CreateTruncating(from[position]);
+            _narrow[position] = (_wide.IsNegative(position) ? -1 : 1) * (long)_wide.Magnitude(position)[0];
         }
     }
 
     /// <summary>
-    /// Divides each by the gcd of those before it, and makes up for it in the rare case that the gcd then falls.
+    /// The unknowns that a combination has beyond its target row, those of the target that it lacks, and scratch to make it in.
     /// </summary>
-    private static void DivideByGcd<T>(Span<T> values)
-        where T : struct, IBinaryInteger<T>
-    {
-        var common = Gcd(values[^1], values[0]);
-        for (var position = 0; position < values.Length && common != T.One; position++)
-        {
-            var (quotient, remainder) = T.DivRem(values[position], common);
-            if (!T.IsZero(remainder))
-            {
-                var smaller = Gcd(common, remainder);
-                var factor = common / smaller;
-                foreach (ref var earlier in values[..position])
-                {
-                    earlier *= factor;
-                }
-
-                (common, quotient) = (smaller, values[position] / smaller);
-            }
-
-            values[position] = quotient;
-        }
-
-        static T Gcd(T a, T b) =>
-            T.CreateTruncating(BigInteger.GreatestCommonDivisor(BigInteger.CreateTruncating(a), BigInteger.CreateTruncating(b)));
-    }
-
-    /// <summary>The unknowns that a combination has beyond its target row, and those of the target that it lacks.</summary>
     internal sealed class Fill
     {
         public Buffer<int> Gained;
         public Buffer<int> Lost;
-    }
 
-    private readonly ref struct Multiple<TEntry, T>(T factor, Row row, TEntry[] coefficients)
-        where TEntry : struct, IBinaryInteger<TEntry>
-        where T : struct, IBinaryInteger<T>
-    {
-        public ReadOnlySpan<int> Unknowns { get; } = row.Unknowns;
+        public WideVector Factors { get; } = new();
 
-        public T this[int position] => factor * T.CreateTruncating(coefficients[position]);
+        public WideVector Sums { get; } = new();
     }
 }

@@ -24,8 +24,9 @@ internal sealed partial class Simplex
                 Debug.Assert(unknown.IsBasic || value.CompareTo(unknown.Value) == 0, "A non-basic slack equals its sum.");
             }
 
-            if (unknown is { IsBasic: true, IsSlack: false } && Tableau.StoredRow(unknown.Index) is var row)
+            if (!Tableau.HasConstants && unknown is { IsBasic: true, IsSlack: false })
             {
+                var row = Tableau.StoredRow(unknown.Index);
                 Debug.Assert(SumOf(row, row.Count).Sign == 0, "The values satisfy each row.");
             }
         }

@@ -5,20 +5,28 @@ namespace SmtRva.Ground.Arithmetic;
 /// <summary>
 /// Expresses the basic unknowns by the others. Only the basic <em>structurals</em> have stored rows. The row of a slack
 /// is derived from its definition at the moment it is needed, as in the revised simplex method. A formula has far more
-/// sums than variables, so a pivot touches few rows, and a sum that is not in use costs nothing.
+/// sums than variables, so a pivot touches few rows, and a sum that is not in use costs nothing. The rows only relate changes
+/// of values, so they leave out a slack that is fixed for good: its column, a part of the inverse of the basis, is often dense.
 /// </summary>
 internal sealed class Tableau
 {
+    /// <summary>Up to so many rows are taken out of a column one by one, each by a vectorised search.</summary>
+    private const int FewLosses = 6;
+
     private readonly Row _derived = new();
     private readonly Row _combined = new();
     private readonly Row.Fill _fill = new();
     private Buffer<Unknown> _unknowns;
     private Buffer<Line> _lines;
+    private bool[] _isLost = [];
 
     public ReadOnlySpan<Unknown> Unknowns => _unknowns.Items;
 
     /// <summary>Steps on machine words since this was last reset.</summary>
     public long Ticks { get; set; }
+
+    /// <summary>Whether some slack has been left out, so that a row need not add up to zero.</summary>
+    public bool HasConstants { get; private set; }
 
     public Unknown this[int index] => _unknowns[index];
 
@@ -71,6 +79,12 @@ internal sealed class Tableau
         if (!leaving.IsSlack)
         {
             Delist(leaving.Index, row.Unknowns, except: leaving.Index);
+            Sweep(row.Unknowns);
+        }
+        else if (leaving.IsConstant)
+        {
+            row.Remove(leaving.Index);
+            HasConstants = true;
         }
 
         (leaving.IsBasic, entering.IsBasic) = (false, true);
@@ -81,6 +95,7 @@ internal sealed class Tableau
             Enlist(basic, _fill.Gained.Items);
         }
 
+        Sweep(row.Unknowns);
         _lines[entering.Index].Column.Count = 0;
         if (!entering.IsSlack)
         {
@@ -129,18 +144,55 @@ internal sealed class Tableau
         }
     }
 
+    /// <summary>Notes that a row has lost some unknowns. Their columns list it until they are swept.</summary>
     private void Delist(int basic, ReadOnlySpan<int> unknowns, int except)
     {
         foreach (var unknown in unknowns)
         {
             if (unknown != except)
             {
-                ref var column = ref _lines[unknown].Column;
-                Ticks += 4 + (column.Count / 16);
-                column[column.Items.IndexOf(basic)] = column[column.Count - 1];
-                column.Count--;
+                _lines[unknown].Losses.Add(basic);
             }
         }
+    }
+
+    private void Sweep(ReadOnlySpan<int> unknowns)
+    {
+        foreach (var unknown in unknowns)
+        {
+            ref var line = ref _lines[unknown];
+            Ticks += (4 * line.Losses.Count) + (Math.Min(line.Losses.Count, FewLosses) * line.Column.Count / 16);
+            if (line.Losses.Count > FewLosses)
+            {
+                SweepInOnePass(ref line);
+            }
+
+            while (line.Losses.Count > 0)
+            {
+                line.Column[line.Column.Items.IndexOf(line.Losses.Pop())] = line.Column[line.Column.Count - 1];
+                line.Column.Count--;
+            }
+        }
+    }
+
+    private void SweepInOnePass(ref Line line)
+    {
+        Growth.Reserve(ref _isLost, _lines.Count);
+        while (line.Losses.Count > 0)
+        {
+            _isLost[line.Losses.Pop()] = true;
+        }
+
+        var column = line.Column.Items;
+        var kept = 0;
+        foreach (var basic in column)
+        {
+            column[kept] = basic;
+            kept += _isLost[basic] ? 0 : 1;
+            _isLost[basic] = false;
+        }
+
+        line.Column.Count = kept;
     }
 
     /// <summary>What the tableau knows of one unknown.</summary>
@@ -148,5 +200,6 @@ internal sealed class Tableau
     {
         public Row? Row;
         public Buffer<int> Column;
+        public Buffer<int> Losses;
     }
 }

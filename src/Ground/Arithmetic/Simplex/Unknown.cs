@@ -51,6 +51,9 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
 
     public bool IsFixed => Lower is not null && Upper is not null && Lower.Value.CompareTo(Upper.Value) == 0;
 
+    /// <summary>Whether this is a slack that can never move again.</summary>
+    public bool IsConstant => IsSlack && Lower is { IsPermanent: true } && Upper is { IsPermanent: true } && IsFixed;
+
     /// <summary>Of a structural, whether the present assertions and assumptions depend on it.</summary>
     public bool IsRelevant { get; set; }
 
@@ -99,6 +102,9 @@ internal sealed class Bound(Unknown unknown, bool isUpper, DeltaRational value, 
 
     /// <summary>Whether integer reasoning has asked for this bound, so that it counts even if no formula needs it.</summary>
     public bool IsDerived { get; set; }
+
+    /// <summary>Whether it will hold whenever values are repaired, so that no conflict needs to name it.</summary>
+    public bool IsPermanent { get; set; }
 
     public bool Admits(in DeltaRational value) => IsUpper ? value.CompareTo(Value) <= 0 : value.CompareTo(Value) >= 0;
 

@@ -84,7 +84,7 @@ internal sealed partial class Purifier(Core core, ArithmeticTheory theory)
                 return own;
             }
 
-            if (defined.Monomials.Length <= Definitions.LongestSum)
+            if (defined.Monomials.Length <= Definitions.LongestFor(term))
             {
                 core.Encoder.Definitions.Adopt(definition);
                 return defined;

@@ -1,0 +1,40 @@
+namespace SmtRva.Ground.Sat;
+
+// This search's part in a ClauseExchange: it offers its short clauses, and now and then starts again with those of the others.
+internal sealed partial class SatSolver
+{
+    private const int LongestShared = 12, GreatestSharedGlue = 4;
+    private const int ConflictsBetweenTrades = 200;
+
+    private long _nextTrade;
+
+    /// <summary>Null unless the present search shares clauses.</summary>
+    public ClauseExchange.Member? Exchange { get; set; }
+
+    public long Imports { get; private set; }
+
+    private bool IsTradeDue => Exchange is not null && Conflicts >= _nextTrade;
+
+    private void Offer(ReadOnlySpan<Literal> clause, int glue)
+    {
+        if (Exchange is { } exchange && clause.Length <= LongestShared && glue <= GreatestSharedGlue
+            && clause.ToArray() is var literals && literals.All(literal => literal.Variable < exchange.VariableCount))
+        {
+            exchange.Offer(Array.ConvertAll(literals, static literal => literal.Code));
+        }
+    }
+
+    private void Trade()
+    {
+        _nextTrade = Conflicts + ConflictsBetweenTrades;
+        Backtrack(0);
+        foreach (var codes in Exchange!.Trade())
+        {
+            Imports++;
+            if (Simplify(Array.ConvertAll(codes, static code => new Literal(code))))
+            {
+                KeepSimplified(GreatestSharedGlue, GraceFor(GreatestSharedGlue));
+            }
+        }
+    }
+}

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using SmtRva.Ground;
+using SmtRva.Ground.Matching;
 using SmtRva.Logic;
 
 namespace SmtRva.Quantifiers;
@@ -51,6 +52,18 @@ internal sealed class SearchEngine
         IsGround(assumptions, budget)
             ? _player.Solver.Check(assumptions, budget, exchange)
             : Persist(() => Play(assumptions, budget), budget);
+
+    /// <summary>
+    /// A core, or null after finding an assignment in which the blocks are opaque and that need not have a model.
+    /// </summary>
+    public Verdict.Unsat? Sketch(IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        var (named, _) = Prepare(assumptions, budget);
+        return _player.Solver.Sketch(named, budget) is { Core: var core } ? Verdict.Unsat.Among(assumptions, named, core) : null;
+    }
+
+    /// <summary>What looks over the assignment of the last check or sketch.</summary>
+    public Matcher MatcherFor(Scoped<Lemma> lemmas) => _player.Solver.MatcherFor(lemmas);
 
     /// <summary>The supremum of a term under the assertions and assumptions, or null if they are unsatisfiable.</summary>
     public Supremum? Maximise(

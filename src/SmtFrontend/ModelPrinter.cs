@@ -23,10 +23,11 @@ internal sealed class ModelPrinter(Model model, int? decimalPlaces, Budget budge
         return $"(\n{string.Concat(declared)}{string.Concat(divisions)})";
     }
 
-    private static string Parameter(int place) => $"x!{place}";
+    private static string Parameter(int place) => Rule.NameOfParameter(place);
 
     private static string Definition(string name, ImmutableArray<Sort> domain, Sort range, string body) =>
-        $"  (define-fun {Printer.Symbol(name)} {Printer.List(domain.Select((sort, place) => $"({Parameter(place)} {sort})"))} {range} {body})\n";
+        $"  (define-fun {Printer.Symbol(name)} {Printer.List(domain.Select((sort, place) => $"({Parameter(
+            place)} {sort})"))} {range} {body})\n";
 
     private string Definition(Function.Division division) => Definition(
         division.Name,
@@ -38,7 +39,8 @@ internal sealed class ModelPrinter(Model model, int? decimalPlaces, Budget budge
     {
         var table = model.Tables.GetValueOrDefault(function) ?? new(function.Range.Sample);
         var cases = table.Entries.Where(entry => table.Rule is not null || !entry.Value.Equals(table.Usual))
-            .Select(entry => $"(ite {Condition(entry.Key, function.Domain)} {Printer.Value(entry.Value, function.Range)} ").ToList();
+            .Select(entry => $"(ite {Condition(entry.Key, function.Domain)} {Printer.Value(entry.Value, function.Range)} ")
+            .ToList();
         var otherwise = table.Rule is { } rule ? BodyOf(rule, function.Range) : Printer.Value(table.Usual, function.Range);
         return $"{string.Concat(cases)}{otherwise}{new string(')', cases.Count)}";
     }
@@ -50,7 +52,6 @@ internal sealed class ModelPrinter(Model model, int? decimalPlaces, Budget budge
         return equations is [var only] ? only : Printer.List(["and", .. equations]);
     }
 
-    /// <summary>A rule's parameters have the names that are printed here.</summary>
     private string BodyOf(Rule rule, Sort range) => rule.Body is Formula formula
         ? FormulaPrinter.Print(formula, budget)
         : FormulaPrinter.Print(LinearTerm.Of((Primary)rule.Body), range, budget);

@@ -22,8 +22,10 @@ internal sealed partial class ArchitectureTests
         ["Ground.Equality"] = GroundCore,
         ["Ground.Arrays"] = [.. GroundCore, "Ground.Equality"],
         ["Ground.Domains"] = GroundCore,
-        ["Ground.Solving"] = [.. GroundCore, "Ground.Domains", "Ground.Arithmetic", "Ground.Equality", "Ground.Arrays"],
-        ["Quantifiers"] = ["Logic", "Ground", "Ground.Arithmetic", "Ground.Solving"],
+        ["Ground.Matching"] = [.. GroundCore, "Ground.Equality"],
+        ["Ground.Solving"] = [.. GroundCore, "Ground.Domains", "Ground.Arithmetic", "Ground.Equality", "Ground.Arrays",
+            "Ground.Matching"],
+        ["Quantifiers"] = ["Logic", "Ground", "Ground.Arithmetic", "Ground.Matching", "Ground.Solving"],
         ["Solver"] = ["Logic", "SmtFrontend", "AutomataTheory", "Ground", "Ground.Solving", "Quantifiers"],
         ["Cli"] = ["Logic", "SmtFrontend", "AutomataTheory", "Solver"],
     };

@@ -22,7 +22,7 @@ internal sealed class Repl
         _status = new(terminal);
         _output = _status.CreateWriterAbove();
         var diagnostics = Console.IsErrorRedirected ? error : _status.CreateWriterAbove();
-        _interpreter = new(_output, diagnostics, request.Apply(diagnostics));
+        _interpreter = new(_output, diagnostics, request.Apply(diagnostics) with { IsInteractive = true });
     }
 
     /// <summary>Converses until <c>(exit)</c> or Ctrl-D, and returns the interpreter as the user left it.</summary>

@@ -204,6 +204,11 @@ internal sealed class ArithmeticTheory : ITheory
             return false;
         }
 
+        if (fractional is null && _core.PrefersDistinctValues)
+        {
+            Simplex.Scatter(_variables.Items, budget);
+        }
+
         budget.Spend(2 * _variables.Count);
         var solution = Simplex.Solution();
         solution.CopyFrom(correction, correction.Values.Keys);

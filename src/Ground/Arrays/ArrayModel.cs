@@ -110,11 +110,36 @@ internal sealed class ArrayModel(ArraySort sort, WeakEquivalence arrays, Valuati
         terms.Graph.Explain(array, origin.Array, ref premises);
         clause.Add(read.Index.IsNone ? Literal.False : !terms.Equate(origin.Index, read.Index));
 
+        if (!read.Index.IsNone && !Array.TrueForAll(premises.Items.ToArray(), core.Sat.IsFact))
+        {
+            for (array = read.Array; arrays[array].Entry is { } edge; array = edge.From)
+            {
+                ReadOverWrite(edge, read.Index);
+            }
+        }
+
         // The new atoms must have their true values, and the premises do.
         core.Relevance.Mark([.. clause, .. clause.Select(static literal => !literal)], budget);
         core.Sat.AddClause([.. clause, .. premises.Items.ToArray().Select(static premise => !premise)]);
         core.Context.Statistics.Add("array-lemmas");
         _isRefuted = true;
+    }
+
+    /// <summary>
+    /// Where the search chooses which arrays are equal, there can be exponentially many paths. So each store on one also gets a
+    /// lemma of its own, whose new reads congruence can join.
+    /// </summary>
+    private void ReadOverWrite(WeakEquivalence.Edge edge, Vertex index)
+    {
+        var (differ, agree) = (!terms.Equate(index, edge.Index), terms.Equate(At(edge.From), At(edge.To)));
+        if (!core.Sat.IsRelevant(agree) || !core.Sat.IsRelevant(!agree))
+        {
+            core.Relevance.Mark([differ, !differ, agree, !agree], budget);
+            core.Sat.AddClause(!differ, agree);
+        }
+
+        Vertex At(Vertex array) =>
+            terms.VertexOf(core.Factory.ApplyAsIs(sort.Select, terms[array].Source!, terms[index].Source!));
     }
 
     private void SetValue(WeakEquivalence.Place place, IEnumerable<Read> constants, Model model)

@@ -25,4 +25,7 @@ internal sealed class Core
     public Relevance Relevance { get; }
 
     public Encoder Encoder { get; }
+
+    /// <summary>Set by a theory for which it means work if two numbers have one value by accident.</summary>
+    public bool PrefersDistinctValues { get; set; }
 }

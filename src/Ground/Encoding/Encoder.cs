@@ -78,6 +78,9 @@ internal sealed class Encoder(SatSolver sat, Circuit circuit, Relevance relevanc
         return circuit.Fold(literal).Signed(unsigned == formula);
     }
 
+    /// <summary>The literal of a formula that is no negation, if it has been translated.</summary>
+    public Literal? Known(Formula formula) => _literals.TryGetValue(formula, out var literal) ? literal : null;
+
     /// <summary>Pays for one more thing that is kept.</summary>
     public void CountNode()
     {

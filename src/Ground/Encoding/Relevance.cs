@@ -30,7 +30,11 @@ internal sealed class Relevance(SatSolver sat, Circuit circuit)
             }
             else if (_pendingLiterals.Pop() is var literal && !sat.IsRelevant(literal))
             {
-                Attend(literal);
+                Attend(literal, Need.Full);
+            }
+            else if (sat.NeedFor(literal) == Need.Implied)
+            {
+                Promote(literal);
             }
         }
 
@@ -42,6 +46,22 @@ internal sealed class Relevance(SatSolver sat, Circuit circuit)
         for (var index = literals.Length - 1; index >= 0; index--)
         {
             _pendingLiterals.Add(literals[index].Signed(sign));
+        }
+    }
+
+    /// <summary>Schedules literals that matter only where clauses imply them.</summary>
+    public void ScheduleImplied(ReadOnlySpan<Literal> literals)
+    {
+        foreach (var literal in literals)
+        {
+            if (circuit.GateOf(literal).Inputs is not null)
+            {
+                _pendingLiterals.Add(literal);
+            }
+            else if (!sat.IsRelevant(literal))
+            {
+                Attend(literal, Need.Implied);
+            }
         }
     }
 
@@ -70,9 +90,15 @@ internal sealed class Relevance(SatSolver sat, Circuit circuit)
         }
     }
 
-    private void Attend(Literal literal)
+    private void Promote(Literal literal)
     {
-        sat.SetRelevant(literal, true);
+        sat.SetNeed(literal, Need.Full);
+        OnShrink(() => sat.SetNeed(literal, sat.IsRelevant(literal) ? Need.Implied : Need.None));
+    }
+
+    private void Attend(Literal literal, Need need)
+    {
+        sat.SetNeed(literal, need);
         _literals.Add(literal);
         foreach (var theory in sat.Theories)
         {

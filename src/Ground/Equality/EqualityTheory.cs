@@ -35,20 +35,30 @@ internal sealed class EqualityTheory(Core core) : ITheory
         _ => null,
     };
 
-    public LinearTerm? Translate(Primary term) => term is Application ? Terms[Terms.VertexOf(term)].Number : null;
+    public LinearTerm? Translate(Primary term) => IsOwn(term) ? Terms[Terms.VertexOf(term)].Number : null;
 
     public void Attend(Literal literal)
     {
         if (_terms is not null)
         {
-            core.Relevance.Schedule(_terms.NeedsOf(literal));
-            Attend(_terms.Graph.AtomOf(literal));
+            var atom = _terms.Graph.AtomOf(literal);
+            if (!IsOnNumbers(atom))
+            {
+                core.Relevance.Schedule(_terms.NeedsOf(literal));
+            }
+            else if (!literal.IsNegated)
+            {
+                core.Relevance.ScheduleImplied(_terms.NeedsOf(literal));
+            }
+
+            Attend(atom);
         }
     }
 
     public void Attend(Variable variable)
     {
-        if (_terms?.Known(LinearTerm.Of(variable)) is { IsNone: false } vertex && _terms[vertex].Function is not null)
+        if (_terms?.Known(LinearTerm.Of(variable)) is { IsNone: false } vertex
+            && (_terms[vertex].Function is not null || _terms.DefinitionOf(vertex) is not null))
         {
             Attend(vertex);
         }
@@ -106,8 +116,52 @@ internal sealed class EqualityTheory(Core core) : ITheory
             }
         }
 
-        return isSettled;
+        return isSettled && !TryScatter() && !TrySplit(Valuation, budget);
     }
+
+    private bool IsOnNumbers(Vertex atom) =>
+        !atom.IsNone && Terms.Graph.LabelOf(atom) == Label.Equality && Terms[Terms.Graph.ArgumentsOf(atom)[0]].Number is not null;
+
+    /// <summary>
+    /// The first model in which two classes of numbers meet is asked for again, and with distinct values from then on.
+    /// </summary>
+    private bool TryScatter()
+    {
+        if (core.PrefersDistinctValues)
+        {
+            return false;
+        }
+
+        var classes = _relevant.Items.ToArray().Where(vertex => Terms[vertex].Number is not null).Select(Terms.Graph.RootOf)
+            .Distinct();
+        return core.PrefersDistinctValues = classes.CountBy(root => Valuation![root]).Any(static tally => tally.Value > 1);
+    }
+
+    /// <summary>
+    /// The arithmetic hears of a disequality, as a choice between less and greater, only once it has broken it.
+    /// </summary>
+    private bool TrySplit(Valuation values, Budget budget)
+    {
+        var (graph, isBroken) = (Terms.Graph, false);
+        foreach (var atom in Relevant)
+        {
+            if (graph.RootOf(atom) == Vertex.False && IsOnNumbers(atom) && !graph.LiteralOf(atom) is var denial
+                && core.Sat.IsRelevant(denial)
+                && graph.ArgumentsOf(atom) is [var left, var right] && values[left].Equals(values[right]))
+            {
+                core.Relevance.Schedule(Terms.NeedsOf(denial));
+                isBroken = true;
+            }
+        }
+
+        core.Relevance.Mark([], budget);
+        return isBroken;
+    }
+
+    private static bool IsOwn(Primary term) =>
+        term is Application
+            || (term is Choice choice && Terms.IsPlain(choice)
+                && (choice.Then.Traits | choice.Else.Traits).HasFlag(Traits.Application));
 
     private Terms NewTerms()
     {
@@ -127,7 +181,7 @@ internal sealed class EqualityTheory(Core core) : ITheory
         for (var index = monomials.Length - 1; index >= 0 && (equation.HasApplication || _terms is not null); index--)
         {
             var (coefficient, primary) = monomials[index];
-            if (coefficient.Abs().IsOne && (primary is Application || (isPlain && _terms?.Known(primary).IsNone == false)))
+            if (coefficient.Abs().IsOne && (IsOwn(primary) || (isPlain && _terms?.Known(primary).IsNone == false)))
             {
                 return monomials[index];
             }
@@ -162,7 +216,8 @@ internal sealed class EqualityTheory(Core core) : ITheory
         {
             core.Relevance.Schedule(number);
         }
-        else if (terms.Graph.LabelOf(vertex) == Label.Leaf)
+
+        if (terms.Graph.LabelOf(vertex) == Label.Leaf)
         {
             core.Relevance.Schedule(terms.DefinitionOf(vertex));
         }

@@ -60,7 +60,8 @@ internal sealed class Shortcuts(Core core, Terms terms)
             }
 
             List<Literal> clause = middle.IsNone
-                ? [.. terms.Graph.ArgumentsOf(from).ToArray().Zip(terms.Graph.ArgumentsOf(to).ToArray(), (a, b) => !terms.Equate(a, b))]
+                ? [.. terms.Graph.ArgumentsOf(from).ToArray()
+                    .Zip(terms.Graph.ArgumentsOf(to).ToArray(), (a, b) => !terms.Equate(a, b))]
                 : [!terms.Equate(from, middle), !terms.Equate(middle, to)];
             core.Sat.AddClause([.. clause, terms.Equate(from, to)]);
             core.Relevance.Mark([.. clause, terms.Equate(from, to)], core.Encoder.Budget);

@@ -39,6 +39,9 @@ internal sealed class Terms
 
     public ref readonly TermInfo this[Vertex vertex] => ref _infos[vertex.Index];
 
+    /// <summary>Whether a numeric <c>ite</c> only passes terms on, which equalities say best.</summary>
+    public static bool IsPlain(Choice choice) => choice.Then.Monomials.Length <= 1 && choice.Else.Monomials.Length <= 1;
+
     /// <summary>The vertex of a term that has one already.</summary>
     public Vertex Known(Node term) => _vertices.GetValueOrDefault(term, Vertex.None);
 
@@ -125,7 +128,10 @@ internal sealed class Terms
     {
         Predicate { Application.Function: not Function.Distinct } predicate => Translate(predicate.Application, predicate),
         Formula formula => Translate(formula),
-        Application { Function: Function.Ite } choice => Choose(choice),
+        Application { Function: Function.Ite, Arguments: [Formula condition, var then, var otherwise] } choice =>
+            Choose(choice, condition, then, otherwise),
+        Choice choice when IsPlain(choice) =>
+            Choose(choice, choice.Condition, _core.Factory.Pack(choice.Then), _core.Factory.Pack(choice.Else)),
         Application application => Translate(application, application),
         Primary { Sort.IsNumeric: true } number => Number(number),
         _ => Add(Label.Leaf, [], new(term, Sort.Of(term))),
@@ -141,9 +147,11 @@ internal sealed class Terms
         }
 
         var (function, sort) = (application.Function, application.Sort);
-        var number = sort.IsNumeric ? LinearTerm.Of(_core.Factory.NewVariable(function.Name, sort)) : null;
-        return Add(LabelOf(function), arguments, new(source, sort, function, number));
+        return Add(LabelOf(function), arguments, new(source, sort, function, NewNumber(function.Name, sort)));
     }
+
+    private LinearTerm? NewNumber(string name, Sort sort) =>
+        sort.IsNumeric ? LinearTerm.Of(_core.Factory.NewVariable(name, sort)) : null;
 
     /// <summary>A formula as an argument.</summary>
     private Vertex Translate(Formula formula)
@@ -159,16 +167,16 @@ internal sealed class Terms
         return vertex;
     }
 
-    private Vertex Choose(Application choice)
+    private Vertex Choose(Primary choice, Formula test, Node ifTrue, Node ifFalse)
     {
-        var condition = _core.Encoder.LiteralOf((Formula)choice.Arguments[0]);
+        var condition = _core.Encoder.LiteralOf(test);
         if (_core.Sat.IsSettled(condition))
         {
-            return VertexOf(choice.Arguments[_core.Sat.IsTrue(condition) ? 1 : 2]);
+            return VertexOf(_core.Sat.IsTrue(condition) ? ifTrue : ifFalse);
         }
 
-        var (then, otherwise) = (VertexOf(choice.Arguments[1]), VertexOf(choice.Arguments[2]));
-        var vertex = Add(Label.Leaf, [], new(choice, choice.Sort));
+        var (then, otherwise) = (VertexOf(ifTrue), VertexOf(ifFalse));
+        var vertex = Add(Label.Leaf, [], new(choice, choice.Sort, null, NewNumber("ite", choice.Sort)));
         var (first, second) = (Equate(vertex, then), Equate(vertex, otherwise));
         _core.Sat.AddClause(!condition, first);
         _core.Sat.AddClause(condition, second);

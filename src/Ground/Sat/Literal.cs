@@ -21,3 +21,13 @@ internal readonly record struct Literal(int Code)
 
     public override string ToString() => $"{(IsNegated ? "¬" : "")}b{Variable}";
 }
+
+/// <summary>How far the search depends on a literal being true.</summary>
+internal enum Need : byte
+{
+    None,
+
+    /// <summary>Only where clauses imply it, so it is never decided.</summary>
+    Implied,
+    Full,
+}

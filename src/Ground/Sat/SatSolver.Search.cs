@@ -20,6 +20,9 @@ internal sealed partial class SatSolver
 
     public long Propagations { get; private set; }
 
+    /// <summary>If false, a search ends at the first full assignment that propagation lets stand.</summary>
+    public bool BuildsModel { get; set; } = true;
+
     /// <summary>After a search that failed, assumptions that contradict the clauses.</summary>
     public List<Literal> Core { get; } = [];
 
@@ -66,7 +69,7 @@ internal sealed partial class SatSolver
                 CheckFixedPoint();
                 Decide(DecisionFor(variable, budget));
             }
-            else if (TryBuildModel(budget))
+            else if (!BuildsModel || TryBuildModel(budget))
             {
                 return true;
             }

@@ -16,7 +16,7 @@ internal sealed partial class SatSolver
 
     // By literal. A value is 1, -1, or 0 while the literal is open.
     private sbyte[] _values = [];
-    private bool[] _relevant = [];
+    private Need[] _needs = [];
     private Buffer<Watch>[] _watches = [];
 
     // By variable.
@@ -61,12 +61,16 @@ internal sealed partial class SatSolver
     public int StartOfLevelOf(Literal literal) => LevelOf(literal) == 0 ? 0 : _levels[LevelOf(literal) - 1].Trail;
 
     /// <summary>Whether anything may depend on the literal being true.</summary>
-    public bool IsRelevant(Literal literal) => _relevant[literal.Code];
+    public bool IsRelevant(Literal literal) => _needs[literal.Code] != Need.None;
 
-    public void SetRelevant(Literal literal, bool isRelevant)
+    public Need NeedFor(Literal literal) => _needs[literal.Code];
+
+    public void SetRelevant(Literal literal, bool isRelevant) => SetNeed(literal, isRelevant ? Need.Full : Need.None);
+
+    public void SetNeed(Literal literal, Need need)
     {
-        _relevant[literal.Code] = isRelevant;
-        if (isRelevant && IsOpen(literal))
+        _needs[literal.Code] = need;
+        if (need == Need.Full && IsOpen(literal))
         {
             _order.Insert(literal.Variable);
         }
@@ -78,7 +82,7 @@ internal sealed partial class SatSolver
         {
             var capacity = Math.Max(16, 2 * _trail.Length);
             Array.Resize(ref _values, 2 * capacity);
-            Array.Resize(ref _relevant, 2 * capacity);
+            Array.Resize(ref _needs, 2 * capacity);
             Array.Resize(ref _watches, 2 * capacity);
             Array.Resize(ref _assignments, capacity);
             Array.Resize(ref _phases, capacity);
@@ -181,7 +185,7 @@ internal sealed partial class SatSolver
         (_trailSize, _propagated, _explanations.Count, _levels.Count) = (start.Trail, start.Trail, start.Explanations, level);
     }
 
-    private bool IsDecidable(Literal literal) => _relevant[literal.Code] || _relevant[literal.Code ^ 1];
+    private bool IsDecidable(Literal literal) => _needs[literal.Code] == Need.Full || _needs[literal.Code ^ 1] == Need.Full;
 
     private int LevelOf(Literal literal) => _assignments[literal.Variable].Level;
 

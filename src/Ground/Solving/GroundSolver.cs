@@ -1,3 +1,4 @@
+using SmtRva.Ground.Matching;
 using SmtRva.Logic;
 
 namespace SmtRva.Ground.Solving;
@@ -29,6 +30,19 @@ internal sealed class GroundSolver(SearchContext context)
             ? new Verdict.Sat(state.Core.Encoder.Complete(state.Core.Sat.Model))
             : Verdict.Unsat.Among(assumptions, literals, state.Core.Sat.Core);
     }
+
+    /// <summary>A core, or null after finding an assignment that the theories have not yet tried to make a model of.</summary>
+    public Verdict.Unsat? Sketch(IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        var state = Load(budget);
+        var literals = state.Assume(assumptions);
+        return state.Solve(literals, budget, buildsModel: false)
+            ? null
+            : Verdict.Unsat.Among(assumptions, literals, state.Core.Sat.Core);
+    }
+
+    /// <summary>What looks over the last assignment. The lemmas must always be the same list.</summary>
+    public Matcher MatcherFor(Scoped<Lemma> lemmas) => _state!.Matcher ??= new(_state.Core, _state.Equality.Terms, lemmas);
 
     /// <summary>The least upper bound of a term under the assertions and assumptions, or null if they have no model.</summary>
     public Supremum? Maximise(

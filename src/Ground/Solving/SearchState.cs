@@ -3,6 +3,7 @@ using SmtRva.Ground.Arithmetic;
 using SmtRva.Ground.Arrays;
 using SmtRva.Ground.Encoding;
 using SmtRva.Ground.Equality;
+using SmtRva.Ground.Matching;
 using SmtRva.Ground.Sat;
 using SmtRva.Logic;
 
@@ -42,6 +43,8 @@ internal sealed class SearchState
     public ArithmeticTheory Arithmetic { get; }
 
     public EqualityTheory Equality { get; }
+
+    public Matcher? Matcher { get; set; }
 
     public bool IsMostlyGarbage => _firstCheck is var (size, work)
         && Encoder.Size > (2 * (_scopes.FindLast(static scope => !scope.Level.IsPopped)!.Size + size)) + ToleratedGarbage
@@ -109,9 +112,10 @@ internal sealed class SearchState
         return literal;
     }
 
-    public bool Solve(ReadOnlySpan<Literal> assumptions, Budget budget)
+    public bool Solve(ReadOnlySpan<Literal> assumptions, Budget budget, bool buildsModel = true)
     {
         var (size, spent) = (Encoder.Size, budget.Spent);
+        Sat.BuildsModel = buildsModel;
         try
         {
             Array.ForEach(Sat.Theories, static theory => theory.BeginSearch());

@@ -65,4 +65,16 @@ internal static class Shares
     /// <summary>What the automata may spend on constraints that branching has not settled in so much work.</summary>
     public static long ForIntegerConstraints(long stalled, IEnumerable<Formula> constraints) =>
         stalled / 4 / Math.Min(HandicapOfAutomata(constraints), 8);
+
+    /// <summary>The work of matching axioms after which a model is first asked for, and the first allowance for that.</summary>
+    public const long FirstModel = 1 << 20;
+
+    /// <summary>What may be spent on axioms and products once nothing more matches: a few seconds.</summary>
+    public const long AfterSaturation = 100_000_000;
+
+    /// <summary>What matching may spend after a model has taken so much work.</summary>
+    public static long ForMatching(long model) => 3 * model;
+
+    /// <summary>The work before the second way to break a symmetry starts, within which most problems are decided.</summary>
+    public const long BeforeSecondBreaker = 2_000_000;
 }

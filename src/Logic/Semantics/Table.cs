@@ -24,4 +24,8 @@ internal sealed class Table(Value usual)
 }
 
 /// <summary>A term of arithmetic whose only variables are those of a function's parameters that are numbers or Bools.</summary>
-internal sealed record Rule(ImmutableArray<Variable> Parameters, Node Body);
+internal sealed record Rule(ImmutableArray<Variable> Parameters, Node Body)
+{
+    /// <summary>What a printed model calls the parameters of any function.</summary>
+    public static string NameOfParameter(int place) => $"x!{place}";
+}

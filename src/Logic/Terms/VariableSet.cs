@@ -38,7 +38,10 @@ internal sealed class VariableSet : IReadOnlyList<Variable>
         return all.TrueForAll(largest.Contains) ? largest : Of(all);
     }
 
-    public bool Contains(Variable variable)
+    public bool Contains(Variable variable) => IndexOf(variable) >= 0;
+
+    /// <summary>The place of a variable, or -1.</summary>
+    public int IndexOf(Variable variable)
     {
         var (low, high) = (0, _variables.Length);
         while (low < high)
@@ -47,7 +50,7 @@ internal sealed class VariableSet : IReadOnlyList<Variable>
             (low, high) = _variables[middle].Id < variable.Id ? (middle + 1, high) : (low, middle);
         }
 
-        return low < _variables.Length && _variables[low] == variable;
+        return low < _variables.Length && _variables[low] == variable ? low : -1;
     }
 
     public bool Overlaps(VariableSet other) =>

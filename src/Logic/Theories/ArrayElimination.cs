@@ -81,7 +81,8 @@ internal sealed class ArrayElimination : Transformer
     private Node ImageOf(Application application) => application switch
     {
         _ when application.Function == _sort.Select => Read(application.Arguments[0], ImageOf(application.Arguments[1])),
-        _ when application.Function.Domain.Contains(_sort) => Replace(application.Function, application.Arguments, application.Sort),
+        _ when application.Function.Domain.Contains(_sort) =>
+            Replace(application.Function, application.Arguments, application.Sort),
         _ => Factory.Apply(application.Function, ImmutableArray.CreateRange(application.Arguments, ImageOf)),
     };
 
@@ -109,7 +110,9 @@ internal sealed class ArrayElimination : Transformer
         _ => Replace(array, [], _sort.Element, index),
     };
 
-    /// <summary>Applies a new function in the place of a symbol: to the elements of its arrays, and to an index if it gives one.</summary>
+    /// <summary>
+    /// Applies a new function in the place of a symbol: to the elements of its arrays, and to an index if it gives one.
+    /// </summary>
     private Node Replace(object symbol, ImmutableArray<Node> arguments, Sort range, params Node[] index)
     {
         if (!_replacements.TryGetValue(symbol, out var function))
@@ -119,7 +122,8 @@ internal sealed class ArrayElimination : Transformer
             _replacements[symbol] = function = new("read", [.. domain, .. index.Select(_ => _sort.Index)], range);
         }
 
-        var images = arguments.SelectMany(term => Sort.Of(term) == _sort ? _indices.Select(at => Read(term, at)) : [ImageOf(term)]);
+        var images = arguments.SelectMany(term =>
+            Sort.Of(term) == _sort ? _indices.Select(at => Read(term, at)) : [ImageOf(term)]);
         return Factory.Apply(function, [.. images, .. index]);
     }
 }

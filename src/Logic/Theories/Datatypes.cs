@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace SmtRva.Logic;
 
-/// <summary>The finite trees of some constructors. The engines take it for a declared sort, with facts on its functions.</summary>
+/// <summary>
+/// The finite trees of some constructors. The engines take it for a declared sort, with facts on its functions.
+/// </summary>
 internal sealed class Datatype : DeclaredSort
 {
     public Datatype(string name)

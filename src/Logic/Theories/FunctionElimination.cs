@@ -11,7 +11,9 @@ internal sealed class FunctionElimination(FormulaFactory factory, Budget budget)
 {
     private readonly Dictionary<Function, List<(ImmutableArray<Node> Arguments, Node Result)>> _uses = [];
 
-    /// <summary>A formula that allows the same values for the free Bools, Ints and Reals. Its other free variables are new.</summary>
+    /// <summary>
+    /// A formula that allows the same values for the free Bools, Ints and Reals. Its other free variables are new.
+    /// </summary>
     /// <exception cref="IncompleteException">There is no such formula, or none is known.</exception>
     public static Formula Of(Formula formula, FormulaFactory factory, Budget budget)
     {

@@ -61,10 +61,11 @@ internal sealed class Interpretation(Model model, Evaluator evaluator, FormulaFa
     private bool IsClosed(Node term) => !term.FreeVariables.Any(_bound.ContainsKey);
 
     /// <summary>Whether the values of a sort are numbers here.</summary>
-    private bool IsScalar(Sort sort) => sort.IsArithmetic || (sort is DeclaredSort && (model.IsCandidate || sort is not Datatype));
+    private bool IsScalar(Sort sort) =>
+        sort.IsArithmetic || (sort is DeclaredSort && (model.IsCandidate || sort is not Datatype));
 
     /// <summary>Gives a bound variable its stand-in, and says which values that may take.</summary>
-    private Formula Bind(Variable variable)
+    public Formula Bind(Variable variable)
     {
         if (variable.Sort.IsArithmetic)
         {
@@ -72,7 +73,8 @@ internal sealed class Interpretation(Model model, Evaluator evaluator, FormulaFa
             return Factory.True;
         }
 
-        _bound.TryAdd(variable, IsScalar(variable.Sort) ? Factory.NewVariable(variable.Name, Sort.Int) : throw new IncompleteException());
+        _bound.TryAdd(
+            variable, IsScalar(variable.Sort) ? Factory.NewVariable(variable.Name, Sort.Int) : throw new IncompleteException());
         var number = LinearTerm.Of(_bound[variable]);
         return Factory.And(
             Factory.LessOrEqual(LinearTerm.Zero, number),
@@ -94,13 +96,16 @@ internal sealed class Interpretation(Model model, Evaluator evaluator, FormulaFa
             { Function: Function.Ite, Arguments: [Formula condition, var then, var otherwise] } =>
                 Factory.Choose(Apply(condition), Branch(then, image), Branch(otherwise, image)),
             { Function: Function.Select, Arguments: [var array, var index] } => Read(array, index, image),
-            { Function: var function, Arguments: var arguments } when function.IsUninterpreted || (model.IsCandidate && function.IsWeakened) =>
+            { Function: var function, Arguments: var arguments } when function.IsUninterpreted
+                || (model.IsCandidate && function.IsWeakened) =>
                 LookUp(model.TableOf(function), arguments, image),
             _ => throw new IncompleteException(),
         };
     }
 
-    /// <summary>Where a term is a scalar, its image is what the caller is after, whether or not it has finitely many cases.</summary>
+    /// <summary>
+    /// Where a term is a scalar, its image is what the caller is after, whether or not it has finitely many cases.
+    /// </summary>
     private Node Branch(Node term, Func<Value, Node> image) => IsScalar(Sort.Of(term)) ? ImageOf(term) : Map(term, image);
 
     private Node Read(Node array, Node index, Func<Value, Node> image) => array switch

@@ -17,9 +17,13 @@ internal sealed class InfoQueries(ScriptContext context, TimeSpan elapsed)
         ":version" => Printer.StringLiteral(typeof(InfoQueries).Assembly.GetName().Version!.ToString(3)),
         ":authors" => Printer.StringLiteral("The SmtRva project"),
         ":error-behavior" => "continued-execution",
+        ":rlimit" => context.WorkDone.ToString(CultureInfo.InvariantCulture),
         ":assertion-stack-levels" => context.Assertions.Depth.ToString(CultureInfo.InvariantCulture),
         ":reason-unknown" => (context.LastOutcome as Outcome.Unknown)?.Shortfall.Reason
-            ?? throw ScriptContext.NotAvailable("a reason", "the last check-sat did not answer unknown"),
+            // Boogie asks after any answer but unsat, and an error would end it.
+            ?? (context.LastOutcome is null
+                ? throw ScriptContext.NotAvailable("a reason", "there has been no check-sat")
+                : "\"\""),
         _ => null,
     };
 

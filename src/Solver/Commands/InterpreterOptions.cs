@@ -21,5 +21,8 @@ internal sealed record InterpreterOptions
     /// <summary>The logic, whatever the script's <c>set-logic</c> says.</summary>
     public string? Logic { get; init; }
 
+    /// <summary>Whether a person is typing, who is told unasked what has been weakened.</summary>
+    public bool IsInteractive { get; init; }
+
     public ILogger Logger { get; init; } = NullLogger.Instance;
 }

@@ -1,16 +1,19 @@
+using Microsoft.Extensions.Logging;
 using SmtRva.Logic;
 using SmtRva.SmtFrontend;
 
 namespace SmtRva.Solver;
 
 /// <summary>What a script has declared, asserted and set since the last <c>reset</c>, and the commands on it.</summary>
-internal sealed class ScriptContext
+internal sealed partial class ScriptContext
 {
     private const string Unsupported = "unsupported";
 
     /// <summary>Texts are kept unasked for so many assertions of so many tokens, which costs next to nothing.</summary>
     private const int FewAssertions = 100, ShortAssertion = 1000;
 
+    private readonly InterpreterOptions _options;
+    private readonly ScopedSet<string> _weakened = new();
     private readonly Channels _channels;
     private readonly Allowance _allowance;
     private readonly Priorities _priorities;
@@ -19,10 +22,11 @@ internal sealed class ScriptContext
 
     public ScriptContext(InterpreterOptions options, Channels channels, Allowance allowance, Statistics statistics)
     {
-        (_channels, _allowance, Statistics) = (channels, allowance, statistics);
+        (_options, _channels, _allowance, Statistics) = (options, channels, allowance, statistics);
         Options = new(options, channels);
         Assertions = new(Signature, new(Signature.Factory, options.Settings, statistics, options.Logger));
         _priorities = new(Assertions);
+        Signature.OnWeakened = NoteWeakening;
     }
 
     public Signature Signature { get; } = new(new());
@@ -33,6 +37,9 @@ internal sealed class ScriptContext
 
     public Statistics Statistics { get; }
 
+    /// <summary>The units of work that checks and queries have taken.</summary>
+    public long WorkDone { get; private set; }
+
     /// <summary>What the last check found, whatever has happened since.</summary>
     public Outcome? LastOutcome => _lastCheck?.Outcome;
 
@@ -42,10 +49,26 @@ internal sealed class ScriptContext
 
     /// <summary>The sort of a value. A term of numerals is a Real in the logics that have no Int.</summary>
     public Sort SortOf(Operand value) =>
-        value.Sort == Operand.Numeral && _logic is [.., 'L' or 'N', 'R', 'A'] or [.., 'R', 'D', 'L'] ? Sort.Real : value.ProperSort;
+        value.Sort == Operand.Numeral && _logic is [.., 'L' or 'N', 'R', 'A'] or [.., 'R', 'D', 'L']
+            ? Sort.Real
+            : value.ProperSort;
 
     /// <summary>Runs a computation under the limits in force.</summary>
-    public T Solve<T>(Func<Budget, T> computation) => _allowance.Solve(Options.Limits, computation);
+    public T Solve<T>(Func<Budget, T> computation)
+    {
+        Assertions.Decider.SeeksModels = Options.SeeksModels;
+        return _allowance.Solve(Options.Limits, budget =>
+        {
+            try
+            {
+                return computation(budget);
+            }
+            finally
+            {
+                WorkDone += budget.Spent;
+            }
+        });
+    }
 
     /// <summary>The outcome of the last check, which must be of the given kind and still about the current assertions.</summary>
     /// <param name="subject">What the caller is after, such as a model. Clients look for the words of the error.</param>
@@ -61,7 +84,8 @@ internal sealed class ScriptContext
         };
 
     /// <summary>The model of the last check or, after <c>unknown</c>, the best or the last one that was tried.</summary>
-    public Model RequireModel() => _lastCheck is (Outcome.Unknown { Candidate: { } candidate }, var version) && version == Assertions.Version
+    public Model RequireModel() =>
+        _lastCheck is (Outcome.Unknown { Candidate: { } candidate }, var version) && version == Assertions.Version
         ? candidate
         : Require<Outcome.Sat>("model").Model;
 
@@ -165,6 +189,24 @@ internal sealed class ScriptContext
         elaborator.CommitLabels(Options.HasGlobalDeclarations);
         return result;
     }
+
+    /// <summary>Names the first use of each operator that the engines know only in part.</summary>
+    private void NoteWeakening(Lexeme symbol)
+    {
+        if (_weakened.Add(symbol.Name, Signature.Levels.Top))
+        {
+            var remark =
+                $"{symbol.Position}: {symbol} is weakened to a function with some of its facts, so a check may answer unknown";
+            LogRemark(_options.Logger, remark);
+            if (_options.IsInteractive || Options.Verbosity > 0)
+            {
+                _channels.Remark(remark);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Remark}")]
+    private static partial void LogRemark(ILogger logger, string remark);
 
     private void Assert(Command.Assert assertion)
     {

@@ -42,6 +42,9 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
     /// <summary>The most digits after the point of a Real value, or null if it is written as a quotient.</summary>
     public int? DecimalPlaces => _printsDecimals ? _decimalPlaces : null;
 
+    /// <summary>Whether a check under axioms goes on when nothing more matches. Verifiers turn that off.</summary>
+    public bool SeeksModels { get; private set; } = true;
+
     public Limits Limits { get; private set; } = initial.Limits;
 
     /// <summary>Whether the option would have an effect, rather than be refused or only remembered.</summary>
@@ -104,6 +107,9 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
             case ":pp.decimal_precision":
                 _decimalPlaces = (int)Math.Clamp(Count(option), 1, MostDecimalPlaces);
                 return true;
+            case ":smt.mbqi":
+                SeeksModels = Flag(option);
+                return true;
             case ":regular-output-channel":
                 channels.Regular = Text(option);
                 return true;
@@ -154,6 +160,7 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":incremental" => "true",
         ":produce-models" or ":produce-assignments" => "false",
         ":produce-proofs" => "false",
+        ":smt.mbqi" => Printer.Truth(SeeksModels),
         ":produce-interpolants" => Printer.Truth(_producesInterpolants),
         ":pp.decimal" => Printer.Truth(_printsDecimals),
         ":pp.decimal_precision" => Printer.Value(_decimalPlaces, Sort.Int),
@@ -169,6 +176,7 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":dump_models" => ":dump-models",
         ":pp.decimal-precision" => ":pp.decimal_precision",
         ":proof" => ":produce-proofs",
+        ":smt.MBQI" or ":mbqi" or ":MBQI" => ":smt.mbqi",
         ":tlimit-per" => ":timeout",
         ":reproducible-resource-limit" or ":rlimit-per" => ":rlimit",
         _ => keyword,

@@ -51,7 +51,7 @@ internal sealed class AssertionStack
 
     private Formula Prepare(Formula formula, Budget budget)
     {
-        if (!formula.HasQuantifier)
+        if ((formula.Traits & (Traits.Quantifier | Traits.Axiom)) == 0)
         {
             return formula;
         }

@@ -16,16 +16,20 @@ internal sealed class AutomataWithFunctions(SolverContext context, Encoding enco
     public Model? Solve(IReadOnlyList<Conjunct> conjuncts)
     {
         var mixed = _factory.And(conjuncts.Select(static conjunct => conjunct.Formula).Where(static part => part.HasApplication));
-        var eliminated = FunctionElimination.Of(mixed, _factory, budget).Conjuncts().Select(static part => new Conjunct(part, long.MaxValue));
+        var eliminated = FunctionElimination.Of(mixed, _factory, budget).Conjuncts()
+            .Select(static part => new Conjunct(part, long.MaxValue));
         List<Conjunct> pure = [.. conjuncts.Where(static conjunct => !conjunct.Formula.HasApplication), .. eliminated];
-        return new AutomataEngine(context, encoding, budget).Decide(pure) is Verdict.Sat(var numbers) ? Complete(numbers, mixed) : null;
+        return new AutomataEngine(context, encoding, budget).Decide(pure) is Verdict.Sat(var numbers)
+            ? Complete(numbers, mixed)
+            : null;
     }
 
     private Model Complete(Model numbers, Formula mixed)
     {
         var ground = new Decision(context.EvaluatorFor(numbers, budget), _factory, budget).Apply(mixed);
         var solver = new GroundSolver(context.ForSearch());
-        solver.Assert(new Substitution(_factory, budget).Fix(ground.FreeVariables.Where(static v => v.Sort.IsArithmetic), numbers).Apply(ground));
+        solver.Assert(new Substitution(_factory, budget).Fix(ground.FreeVariables.Where(static v => v.Sort.IsArithmetic), numbers)
+            .Apply(ground));
         var model = (solver.Check([], budget) as Verdict.Sat)?.Model ?? throw new WrongModelException(mixed);
         model.CopyFrom(numbers, numbers.Values.Keys);
         return model;

@@ -26,6 +26,13 @@ internal sealed class Decider
 
     public LevelStack Levels { get; }
 
+    /// <summary>Whether a check under axioms goes on when nothing more matches.</summary>
+    public bool SeeksModels
+    {
+        get => _engines.SeeksModels;
+        set => _engines.SeeksModels = value;
+    }
+
     public IReadOnlyList<Formula> Assertions => _stack.Assertions;
 
     /// <summary>What <see cref="FormulaFactory.Retain"/> must keep for the caches to stay of use.</summary>

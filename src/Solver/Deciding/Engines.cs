@@ -13,12 +13,19 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
     private readonly Scoped<Formula> _assertions = stack.Prepared;
     private readonly ILogger _logger = context.Logger;
     private SearchEngine? _search;
+    private AxiomEngine? _axioms;
+
+    // A script whose first check has no symmetry is not searched for one again.
+    private bool _seeksSymmetry = true;
 
     // Checks in a row tend to be alike, so the last winner starts.
     private string _lastWinner = Lineup<Verdict>.Search;
 
     // The serial of the last assertion that has been through a check.
     private long _checked;
+
+    /// <summary>Whether a check under axioms goes on when nothing more matches.</summary>
+    public bool SeeksModels { get; set; } = true;
 
     /// <param name="assumptions">In prepared form.</param>
     /// <param name="isUnderPush">Whether a level has been pushed.</param>
@@ -29,7 +36,12 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
         var hasFunctions = traits.HasFlag(Traits.Application);
         if ((traits & (Traits.Axiom | Traits.Weakened)) != 0)
         {
-            return Search(engine => engine.Check(assumptions, budget)) as Verdict.Unsat ?? throw new IncompleteException();
+            return Instantiate(assumptions, traits, budget);
+        }
+
+        if (traits == Traits.Application && _seeksSymmetry && WithoutSymmetry(assumptions, budget) is { } answer)
+        {
+            return answer;
         }
 
         // An assertion that has outlived a check, or lies under a push, is likely to be asked about again.
@@ -40,7 +52,8 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
         var asksAutomata = !hasFunctions || traits.HasFlag(Traits.Quantifier);
         var seconds = new Seconds(context, _assertions, assumptions, traits);
         var exchange = _search is null ? seconds.Exchange : null;
-        Lineup<Verdict> lineup = new(_assertions.Concat(assumptions), asksAutomata ? (encoding, own) => ByAutomata(encoding, lasting, own) : null)
+        Lineup<Verdict> lineup = new(_assertions.Concat(assumptions), asksAutomata ? (encoding, own) =>
+            ByAutomata(encoding, lasting, own) : null)
         {
             NeedsSearch = hasFunctions,
             BySearch = own => Search(engine => engine.Check(assumptions, own, exchange)),
@@ -67,19 +80,53 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
     }
 
     /// <summary>Asks the search alone, with all that it has learnt.</summary>
-    public T Search<T>(Func<SearchEngine, T> question)
+    public T Search<T>(Func<SearchEngine, T> question) => Guarded(() => question(_search ??= new(context.ForSearch(), _assertions)
+    {
+        FirstAllowance = context.Settings.IsImpatient ? Shares.ImpatientStall : Shares.FirstStall,
+    }));
+
+    /// <summary>What breaks a symmetry holds for one check only, so it gets a search of its own. Null if there is none.</summary>
+    private Verdict? WithoutSymmetry(IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        var whole = context.Factory.And(_assertions.Concat(assumptions));
+        if (Symmetry.Breakers(whole, context.Factory, budget) is not [_, ..] breakers)
+        {
+            _seeksSymmetry = false;
+            return null;
+        }
+
+        context.Statistics.Add("symmetries");
+        var entrants = breakers.ConvertAll(breaker => new Entrant<Verdict>(Lineup<Verdict>.Search, own =>
+        {
+            var engine = new SearchEngine(context.ForSearch());
+            engine.Assert(context.Factory.And(breaker, whole));
+            return engine.Check([], own);
+        })
+        {
+            Delay = () => breaker == breakers[0] ? 0 : Shares.BeforeSecondBreaker,
+        });
+        return Race<Verdict>.Run(entrants, budget).Result as Verdict.Sat ?? (Verdict)new Verdict.Unsat(assumptions);
+    }
+
+    private Verdict Instantiate(IReadOnlyList<Formula> assumptions, Traits traits, Budget budget)
+    {
+        AxiomQuestion question = new(assumptions, traits.HasFlag(Traits.Axiom), SeeksModels, Confirms);
+        return Guarded(() => (_axioms ??= new(context.ForSearch(), context, _assertions)).Check(question, budget));
+
+        bool Confirms(Model model, Budget own) =>
+            !traits.HasFlag(Traits.Foreign) && stack.Assertions.Concat(assumptions).All(context.EvaluatorFor(model, own).Holds);
+    }
+
+    private T Guarded<T>(Func<T> question)
     {
         try
         {
-            return question(_search ??= new(context.ForSearch(), _assertions)
-            {
-                FirstAllowance = context.Settings.IsImpatient ? Shares.ImpatientStall : Shares.FirstStall,
-            });
+            return question();
         }
         catch (Exception exception) when (exception is not LimitReachedException { Limit: not Limit.Memory })
         {
             // A failed allocation can strike anywhere, and after any lack of memory it is better to have it back.
-            _search = null;
+            (_search, _axioms) = (null, null);
             throw;
         }
     }

@@ -3,11 +3,13 @@ using Microsoft.Extensions.Logging.Abstractions;
 using SmtRva.AutomataTheory;
 using SmtRva.Ground;
 using SmtRva.Logic;
+using SmtRva.Quantifiers;
 
 namespace SmtRva.Solver;
 
 /// <summary>What the engines of one solver share. Each part is immutable or locks itself, so threads may share it.</summary>
 internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Settings, Statistics Statistics, ILogger Logger)
+    : IPureSolver
 {
     public SolverContext(FormulaFactory factory, DeciderSettings? settings = null, Statistics? statistics = null)
         : this(factory, settings ?? new(), statistics ?? new(), NullLogger.Instance)
@@ -26,11 +28,12 @@ internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Set
     public Formula Simplify(Formula formula, Budget budget) =>
         Settings.Rewrite ? Rewriter.Rewrite(formula, Factory, budget) : formula;
 
-    /// <summary>
-    /// What the engines get. The quantifiers of arithmetic are kept apart from applications, they are simplified unless that
-    /// can wait, and the outermost existential ones are opened.
-    /// </summary>
-    public Formula Prepare(Formula formula, Budget budget)
+    /// <summary>What the engines get.</summary>
+    public Formula Prepare(Formula formula, Budget budget) =>
+        Separate(formula.Traits.HasFlag(Traits.Axiom) ? AxiomNormalisation.Of(formula, Factory, budget) : formula, budget);
+
+    /// <summary>The blocks are simplified too unless that can wait, and the outermost existential ones are opened.</summary>
+    public Formula Separate(Formula formula, Budget budget)
     {
         if (!formula.HasQuantifier)
         {
@@ -43,7 +46,9 @@ internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Set
         return Skolemisation.Open(simple, Factory, budget).Body;
     }
 
-    /// <summary>An evaluator that decides each quantified subformula with the model put in.</summary>
+    public Verdict Decide(Formula formula, Budget budget) =>
+        new Decider(this with { Statistics = new() }).Decide([formula], budget);
+
     public Evaluator EvaluatorFor(Model model, Budget budget)
     {
         Evaluator? evaluator = null;
@@ -52,7 +57,7 @@ internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Set
             var closed = quantified.HasApplication
                 ? new Interpretation(model, evaluator!, Factory, budget).Apply(quantified)
                 : new Substitution(Factory, budget).Fix(quantified.FreeVariables, model).Apply(quantified);
-            return new Decider(this with { Statistics = new() }).Decide([closed], budget) is Verdict.Sat;
+            return Decide(closed, budget) is Verdict.Sat;
         });
     }
 }

@@ -73,8 +73,10 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
 
         _incumbent = new(objective, Model);
         var (value, definition) = Name(objective, _factory);
-        var hasFunctions = decider.Assertions.Concat(_assumptions).Append(definition).Any(static formula => formula.HasApplication);
-        var set = SolutionSet.Of(hasFunctions ? [definition, .. decider.Assertions, .. _assumptions] : PartOf(definition), [value], _factory, budget);
+        var hasFunctions = decider.Assertions.Concat(_assumptions).Append(definition)
+            .Any(static formula => formula.HasApplication);
+        var set = SolutionSet.Of(
+            hasFunctions ? [definition, .. decider.Assertions, .. _assumptions] : PartOf(definition), [value], _factory, budget);
         _incumbent.Cap(new Ranges(set.Formula.Conjuncts()).Of(objective).Upper?.Value);
         var (optimum, witness) = set.Answer<(Optimum, Model?)>(
             decider.Context,

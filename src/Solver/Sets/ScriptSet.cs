@@ -67,7 +67,9 @@ internal sealed class ScriptSet
                 var elaborator = new Elaborator(_signature, _budget);
                 var formula = elaborator.ElaborateFormula(assertion.Term);
                 _assertions.Add(
-                    formula.IsDecidable ? formula : throw new RefusalException("an axiom, a nonlinear term or another theory gives no set"),
+                    formula.IsDecidable
+                        ? formula
+                        : throw new RefusalException("an axiom, a nonlinear term or another theory gives no set"),
                     _signature.Levels.Top);
                 elaborator.CommitLabels(_areDeclarationsGlobal);
                 break;

@@ -9,7 +9,8 @@ internal sealed record SolutionSet(Formula Formula, IReadOnlyList<Variable> Vari
 {
     /// <summary>The values of some variables under formulas that may have functions and arrays.</summary>
     /// <exception cref="IncompleteException">The formulas are not decidable.</exception>
-    public static SolutionSet Of(IEnumerable<Formula> formulas, IReadOnlyList<Variable> variables, FormulaFactory factory, Budget budget) =>
+    public static SolutionSet Of(
+        IEnumerable<Formula> formulas, IReadOnlyList<Variable> variables, FormulaFactory factory, Budget budget) =>
         new(FunctionElimination.Of(factory.And(formulas), factory, budget), variables);
 
     /// <summary>The minimal automaton of the set. Its tracks are those of the variables that it constrains.</summary>

@@ -26,7 +26,8 @@ internal sealed class BoundedFormulas(int seed)
     public static bool Holds(Formula formula, Model model) => EvaluatorAt(model).Holds(formula);
 
     public static Evaluator EvaluatorAt(Model model) =>
-        new(model, block => block is Exists exists && Extensions(model, exists.Variables).Any(inner => Holds(exists.Body, inner)));
+        new(model, block =>
+            block is Exists exists && Extensions(model, exists.Variables).Any(inner => Holds(exists.Body, inner)));
 
     public LinearTerm Term() => Random.Next(4) == 0 ? Factory.Ite(Formula(1), _random.Term(), _random.Term()) : _random.Term();
 

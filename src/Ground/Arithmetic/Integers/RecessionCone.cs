@@ -10,7 +10,9 @@ namespace SmtRva.Ground.Arithmetic;
 /// </summary>
 internal static class RecessionCone
 {
-    /// <summary>The constraints, which must have a solution, each with the implied bound on its open side if it has one.</summary>
+    /// <summary>
+    /// The constraints, which must have a solution, each with the implied bound on its open side if it has one.
+    /// </summary>
     public static List<Constraint> Close(List<Constraint> constraints, Budget budget)
     {
         var isWall = constraints.ConvertAll(static constraint => constraint is { Lower: not null, Upper: not null });
@@ -48,7 +50,8 @@ internal static class RecessionCone
         }
 
         Constraint Closed(Constraint wall) =>
-            new(wall.Unknown, wall.Lower ?? Extreme(wall.Unknown, upper: false), wall.Upper ?? Extreme(wall.Unknown, upper: true));
+            new(wall.Unknown, wall.Lower ?? Extreme(wall.Unknown, upper: false), wall.Upper
+                ?? Extreme(wall.Unknown, upper: true));
 
         Bound? Extreme(Unknown unknown, bool upper) =>
             simplex.Maximise(simplex.UnknownFor(upper ? unknown.Term : -unknown.Term), budget) is { } value

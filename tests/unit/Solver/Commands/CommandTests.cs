@@ -33,8 +33,8 @@ internal sealed class CommandTests
         Assert.That(Summary(script), Is.EqualTo(replies));
 
     [TestCase(
-        "(assert (= ((_ pow 2) i) 2))(check-sat)(get-info :reason-unknown)(get-model)",
-        "error unknown (:reason-unknown incomplete) error")]
+        "(assert (= ((_ pow 2) i) 2))(check-sat)(get-info :reason-unknown)(get-value (j))",
+        "error unknown (:reason-unknown incomplete) ((j 0))")]
     [TestCase("(assert (= ((_ pow 2) i) 2))(assert (< i i))(check-sat)", "error unsat")]
     [TestCase("(push)(assert (= ((_ pow 2) i) 2))(push)(check-sat)(pop)(check-sat)(pop)(check-sat)", "error unknown unknown sat")]
     [TestCase("(assert (= ((_ pow 2) i) 2))(reset-assertions)(check-sat)", "error sat")]
@@ -143,7 +143,7 @@ internal sealed class CommandTests
     [TestCase(
         "(get-info :name)(get-info :error-behavior)(get-info :colour)",
         "(:name \"SmtRva\") (:error-behavior continued-execution) unsupported")]
-    [TestCase("(check-sat)(get-info :reason-unknown)", "sat error")]
+    [TestCase("(get-info :reason-unknown)(check-sat)(get-info :reason-unknown)", "error sat (:reason-unknown \"\")")]
     [TestCase("(get-option :produce-models)(set-option :produce-models true)(get-option :produce-models)", "false true")]
     [TestCase(
         "(set-option :tlimit-per 70)(get-option :timeout)(get-option :regular-output-channel)(get-option :colour)",

@@ -32,7 +32,8 @@ internal sealed class InterpolationTests
         }
 
         Assert.That(
-            trees.Count(static tree => tree.Interpolants.Exists(static found => found.Unsigned is not Truth)), Is.GreaterThan(40));
+            trees.Count(static tree => tree.Interpolants.Exists(static found => found.Unsigned is not Truth)),
+                Is.GreaterThan(40));
     }
 
     [Test]

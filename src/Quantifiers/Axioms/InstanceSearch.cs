@@ -1,0 +1,146 @@
+using System.Collections.Immutable;
+using SmtRva.Ground.Matching;
+using SmtRva.Logic;
+
+namespace SmtRva.Quantifiers;
+
+/// <summary>
+/// Finds instances where no pattern matches. A candidate turns an axiom into pure arithmetic, whose solutions are the values at
+/// which it fails (Ge and de Moura, CAV 2009). Failing that, the terms in focus are tried in turn, oldest first (Reynolds,
+/// Barbosa and Fontaine, TACAS 2018).
+/// </summary>
+internal sealed class InstanceSearch
+{
+    /// <summary>The work for one axiom, a few tens of milliseconds.</summary>
+    private const long Allowance = 2_000_000;
+
+    private const int MostValues = 64, MostTuples = 2000, MostPerAxiom = 4;
+
+    private readonly Matcher _matcher;
+    private readonly Model _model;
+    private readonly Evaluator _evaluator;
+    private readonly IPureSolver _solver;
+    private readonly FormulaFactory _factory;
+    private readonly Budget _budget;
+
+    // For each sort, the oldest term of each value.
+    private readonly Dictionary<Sort, Dictionary<Value, Sighting>> _terms = [];
+
+    public InstanceSearch(Matcher matcher, Model model, IPureSolver solver, FormulaFactory factory, Budget budget)
+    {
+        (_matcher, _model, _solver, _factory, _budget) = (matcher, model, solver, factory, budget);
+        _evaluator = new(model);
+        foreach (var term in matcher.Terms.OrderBy(static term => term.Generation))
+        {
+            budget.Spend(16);
+            TermsOf(Sort.Of(term.Node)).TryAdd(_evaluator.Evaluate(term.Node), term);
+        }
+    }
+
+    /// <summary>An instance that the candidate falsifies, if one is found.</summary>
+    /// <param name="axiom">The axiom.</param>
+    /// <param name="holds">Whether it is certain that there is none.</param>
+    public Match? Counterexample(Axiom axiom, out bool holds)
+    {
+        try
+        {
+            holds = _budget.TryWithin(Allowance, () => Refute(axiom), out var match) && match is null;
+            return match;
+        }
+        catch (IncompleteException)
+        {
+            holds = false;
+            return null;
+        }
+    }
+
+    /// <summary>A few new instances on the terms in focus.</summary>
+    public IEnumerable<Match> Enumerate(Axiom axiom)
+    {
+        List<List<Sighting>> choices = [.. axiom.Variables.Select(variable => ChoicesFor(variable.Sort))];
+        return Enumerable.Range(0, choices.Max(static terms => terms.Count)).SelectMany(rank => Tuples(choices, rank, false))
+            .Take(MostTuples)
+            .Select(tuple => MatchOf(axiom, tuple)).Where(match => _matcher.IsNews(axiom, match.Bindings)).Take(MostPerAxiom);
+    }
+
+    /// <summary>The tuples whose youngest term has the given rank among its choices.</summary>
+    private static IEnumerable<ImmutableList<Sighting>> Tuples(List<List<Sighting>> choices, int rank, bool hasRank) =>
+        choices switch
+        {
+            [] => hasRank ? [[]] : [],
+            [var first, .. var others] => first.Take(rank + 1).SelectMany(
+                (term, place) => Tuples(others, rank, hasRank || place == rank).Select(rest => rest.Insert(0, term))),
+        };
+
+    private static Match MatchOf(Axiom axiom, IReadOnlyList<Sighting> terms) =>
+        new(axiom, [.. terms.Select(static term => term.Node)], [], 1 + terms.Max(static term => term.Generation));
+
+    private Dictionary<Value, Sighting> TermsOf(Sort sort) => _terms.GetValueOrDefault(sort) ?? (_terms[sort] = []);
+
+    private List<Sighting> ChoicesFor(Sort sort) => sort.IsBool
+        ? [new(_factory.False, 0), new(_factory.True, 0)]
+        : TermsOf(sort).Count > 0 ? [.. TermsOf(sort).Values] : [TermFor(sort.Sample, sort)];
+
+    /// <summary>
+    /// A term generalises where a numeral would not, so the values of terms are tried first, and then their neighbours.
+    /// </summary>
+    private Match? Refute(Axiom axiom)
+    {
+        var interpretation = new Interpretation(_model, _solver.EvaluatorFor(_model, _budget), _factory, _budget);
+        var failures = interpretation.Counterexamples(axiom);
+        if (failures.IsFalse || _solver.Decide(failures, _budget) is not Verdict.Sat(var point))
+        {
+            return null;
+        }
+
+        var numbers = axiom.Variables.Filter(static variable => variable.Sort.IsNumeric);
+        if (numbers.Any(variable => !TermsOf(variable.Sort).ContainsKey(Value.Of(point[variable]))))
+        {
+            Rational[][] offsets = [[0], [-1, 0, 1]];
+            point = offsets.Select(near =>
+                _solver.Decide(_factory.And(numbers.Select(v => IsNear(v, near)).Append(failures)), _budget))
+                .OfType<Verdict.Sat>().FirstOrDefault()?.Model ?? point;
+        }
+
+        return MatchOf(
+            axiom, [.. axiom.Variables.Select(variable =>
+                TermFor(ValueAt(point, interpretation.StandIn(variable), variable.Sort), variable.Sort))]);
+    }
+
+    private static Value ValueAt(Model point, Variable standIn, Sort sort) =>
+        sort is DeclaredSort declared ? new Value.Element(declared, (int)point[standIn].Numerator) : point.ValueOf(standIn);
+
+    private Formula IsNear(Variable variable, Rational[] offsets) => _factory.Or(TermsOf(variable.Sort).Keys.Take(MostValues)
+        .SelectMany(_ => offsets, (value, offset) =>
+            _factory.Equal(LinearTerm.Of(variable), LinearTerm.Of(value.AsNumber + offset))));
+
+    private Sighting TermFor(Value value, Sort sort)
+    {
+        if (sort.IsBool)
+        {
+            return new(_factory.Constant(value.IsTrue), 0);
+        }
+
+        if (!TermsOf(sort).TryGetValue(value, out var term))
+        {
+            TermsOf(sort)[value] = term = sort.IsNumeric
+                ? Near(value.AsNumber, sort)
+                : new(_factory.NewVariable("some", sort), 0);
+        }
+
+        return term;
+    }
+
+    private Sighting Near(Rational number, Sort sort)
+    {
+        foreach (var offset in (ReadOnlySpan<int>)[1, -1])
+        {
+            if (TermsOf(sort).TryGetValue(Value.Of(number - offset), out var neighbour))
+            {
+                return neighbour with { Node = _factory.Pack(LinearTerm.Of((Primary)neighbour.Node) + offset) };
+            }
+        }
+
+        return new(_factory.Pack(LinearTerm.Of(number)), 0);
+    }
+}

@@ -1,0 +1,156 @@
+using System.Collections.Immutable;
+using SmtRva.Logic;
+
+namespace SmtRva.Quantifiers;
+
+/// <summary>
+/// Makes a proper model of a candidate: each declared sort has just the elements in use, the elements of datatypes become trees,
+/// and products and quotients get their true meaning. Whether the result satisfies anything remains to be checked.
+/// </summary>
+internal sealed class Realisation(Model candidate, Budget budget)
+{
+    /// <summary>How many trees are tried for an element that no constructor gave, beyond those that are taken.</summary>
+    private const int SpareTrees = 8;
+
+    private readonly Model _model = new();
+    private readonly Dictionary<(Sort, int),
+        (Function.Constructor Constructor, ImmutableArray<Value> Fields)> _constructions = [];
+    private readonly Dictionary<(Sort, int), Value> _trees = [];
+    private readonly HashSet<Value> _taken = [];
+
+    /// <summary>
+    /// Gives each of some sorts, and each that the model has an element of, no more elements than it has in use.
+    /// </summary>
+    public static void CloseSorts(Model model, IEnumerable<Sort> sorts)
+    {
+        foreach (var sort in sorts.SelectMany(Parts).OfType<DeclaredSort>())
+        {
+            model.Close(sort, model.SizeOf(sort) ?? 1);
+        }
+
+        var entries = model.Tables.Values.SelectMany(static table => table.Entries)
+            .SelectMany(static entry => entry.Key.Add(entry.Value));
+        foreach (var element in model.Others.Select(static pair => pair.Value).Concat(entries).SelectMany(ElementsIn).ToList())
+        {
+            model.Close(element.Sort, Math.Max(model.SizeOf(element.Sort) ?? 0, element.Index + 1));
+        }
+    }
+
+    public Model Realise()
+    {
+        foreach (var (sort, size) in candidate.Sizes.Where(static pair => pair.Key is not Datatype))
+        {
+            _model.Close(sort, size);
+        }
+
+        foreach (var (function, table) in candidate.Tables.Where(static pair => pair.Key is Function.Constructor))
+        {
+            foreach (var (fields, element) in table.Entries)
+            {
+                _constructions[(function.Range, ((Value.Element)element).Index)] = ((Function.Constructor)function, fields);
+            }
+        }
+
+        // Trees that hang on no free element come first, so that the free ones can keep clear of them.
+        foreach (var ((sort, index), _) in _constructions.Where(static pair =>
+            !pair.Value.Fields.Any(static field => field is Value.Element { Sort: Datatype })).ToList())
+        {
+            TreeOf((Datatype)sort, index);
+        }
+
+        _model.CopyFrom(candidate, candidate.Values.Keys);
+        foreach (var (constant, value) in candidate.Others)
+        {
+            _model.Set(constant, Realise(value));
+        }
+
+        foreach (var (function, table) in candidate.Tables.Where(static pair =>
+            pair.Key is { IsUninterpreted: true } or Function.Selector))
+        {
+            Copy(function, table);
+        }
+
+        return _model;
+    }
+
+    /// <summary>
+    /// The candidate with values that can be printed. Its operators keep the results that the search gave them.
+    /// </summary>
+    public Model Present()
+    {
+        Realise();
+        foreach (var (function, table) in candidate.Tables.Where(static pair =>
+            pair.Key is Function.Product or Function.Division or Function.Foreign))
+        {
+            Copy(function, table);
+        }
+
+        (_model.IsCandidate, _model.Beliefs) = (true, candidate.Beliefs);
+        return _model;
+    }
+
+    private void Copy(Function function, Table table)
+    {
+        var real = _model.TableOf(function);
+        (real.Usual, real.Rule) = (Realise(table.Usual), table.Rule);
+        foreach (var (point, value) in table.Entries)
+        {
+            real.Entries.TryAdd(ImmutableArray.CreateRange(point, Realise), Realise(value));
+        }
+    }
+
+    private static IEnumerable<Sort> Parts(Sort sort) =>
+        sort is ArraySort array ? [.. Parts(array.Index), .. Parts(array.Element)] : [sort];
+
+    private static IEnumerable<Value.Element> ElementsIn(Value value) => value switch
+    {
+        Value.Element element => [element],
+        Value.Array array => array.Exceptions.Keys.Concat(array.Exceptions.Values).Append(array.Usual).SelectMany(ElementsIn),
+        Value.Tree tree => tree.Fields.SelectMany(ElementsIn),
+        _ => [],
+    };
+
+    /// <summary>The so manyeth of a row of values, which differ if a number or a recursion lets them.</summary>
+    private static Value Variant(Sort sort, int rank, int depth = 0) => sort switch
+    {
+        { IsNumeric: true } => Value.Of(rank),
+        { IsBool: true } => Value.Of(rank % 2 == 1),
+        Datatype { Constructors: var all } when rank > 0 && depth < 64 && all.MaxBy(static c => c.Domain.Length) is { } widest =>
+            new Value.Tree(widest,
+                [.. widest.Domain.Select((field, place) => Variant(field, place == Growing(widest) ? rank - 1 : 0, depth + 1))]),
+        _ => sort.Sample,
+    };
+
+    private static int Growing(Function.Constructor constructor) => constructor.Domain.Index()
+        .OrderBy(static field => field.Item.IsNumeric ? 0 : field.Item is Datatype ? 1 : 2).First().Index;
+
+    private Value Realise(Value value)
+    {
+        budget.Spend(4);
+        return value switch
+        {
+            _ when !StackGuard.HasRoom => StackGuard.OnFreshStack(Realise, value),
+            Value.Element { Sort: Datatype datatype, Index: var index } => TreeOf(datatype, index),
+            Value.Tree tree => new Value.Tree(tree.Constructor, ImmutableArray.CreateRange(tree.Fields, Realise)),
+            Value.Array array => array.Exceptions.Aggregate(
+                new Value.Array(array.Sort, Realise(array.Usual)), (partial, pair) =>
+                    partial.With(Realise(pair.Key), Realise(pair.Value), _model)),
+            _ => value,
+        };
+    }
+
+    /// <summary>An element that is met again inside its own tree counts as free there.</summary>
+    private Value TreeOf(Datatype sort, int index)
+    {
+        if (!_trees.TryGetValue((sort, index), out var tree))
+        {
+            tree = _constructions.Remove((sort, index), out var built)
+                ? new Value.Tree(built.Constructor, ImmutableArray.CreateRange(built.Fields, Realise))
+                : Enumerable.Range(_taken.Count, SpareTrees).Select(rank => Variant(sort, rank))
+                .FirstOrDefault(free => !_taken.Contains(free), sort.Sample);
+            _taken.Add(_trees[(sort, index)] = tree);
+        }
+
+        return tree;
+    }
+}

@@ -1,0 +1,133 @@
+using SmtRva.Logic;
+
+namespace SmtRva.Quantifiers;
+
+/// <summary>
+/// The cheap facts that a term brings with it when its function or its sort is known to the engines only in part.
+/// </summary>
+internal sealed class TheoryFacts(FormulaFactory factory)
+{
+    private readonly Dictionary<Sort, Function> _numberings = [];
+    private readonly Dictionary<ArraySort, Formula> _laws = [];
+
+    /// <summary>What is valid of a term, or of a formula that holds.</summary>
+    public Formula About(Node subject) => factory.And(
+        subject is Primary { Sort: Datatype datatype } term && !IsRecursive(datatype) ? Cases(term) : factory.True,
+        Application.In((subject as Formula)?.Unsigned ?? subject) switch
+        {
+            { Function: Function.Constructor constructor } tree => Built(tree, constructor),
+            { Function: Function.Selector or Function.Tester, Arguments: [Primary tree] } => Cases(tree),
+            { Function: Function.Foreign { Code: { } code } } literal => factory.Equal(NumberOf(literal), LinearTerm.Of(code)),
+            { Function: Function.Product, Arguments: [Primary a, Primary b] } product =>
+                factory.And(
+                    ProductLemmas.Signs(LinearTerm.Of(a), LinearTerm.Of(b), LinearTerm.Of(product), factory), Branches(product)),
+            { Function: Function.Division division } result => Divided(result, division),
+            _ => factory.True,
+        });
+
+    /// <summary>
+    /// What makes the terms that the theory of arrays reasons with, so that patterns can match them too. The theory itself needs
+    /// none of it.
+    /// </summary>
+    public Formula ForPatterns(Node subject) => subject switch
+    {
+        Application { Function: Function.Store, Sort: ArraySort sort, Arguments: [_, var index, var element] } store =>
+            factory.And(factory.Same(factory.ApplyAsIs(sort.Select, store, index), element), LawOf(sort)),
+        Not { Operand: Identity { Left.Sort: ArraySort sort } same } when NewTerm("difference", sort.Index) is var index =>
+            factory.Or(
+                same, !factory.Same(factory.Apply(sort.Select, same.Left, index), factory.Apply(sort.Select, same.Right, index))),
+        _ => factory.True,
+    };
+
+    /// <summary>Whether an axiom is one of those that <see cref="ForPatterns"/> gives, and so holds in every model.</summary>
+    public bool IsLaw(Axiom axiom) => _laws.ContainsValue(axiom);
+
+    private static bool IsRecursive(Datatype datatype)
+    {
+        HashSet<Sort> reached = [];
+        for (Stack<Datatype> pending = new([datatype]); pending.TryPop(out var next);)
+        {
+            foreach (var field in next.Constructors.SelectMany(static c => c.Domain).OfType<Datatype>().Where(reached.Add))
+            {
+                pending.Push(field);
+            }
+        }
+
+        return reached.Contains(datatype);
+    }
+
+    /// <summary>A tree is built by some constructor from its own fields.</summary>
+    private Formula Cases(Primary tree)
+    {
+        var constructors = tree is Application { Function: Function.Constructor } ? [] : ((Datatype)tree.Sort).Constructors;
+        var tests = constructors.Select(constructor => (Formula)factory.Apply(constructor.Test, tree)).ToList();
+        var trees = constructors.Select(c =>
+            factory.Apply(c, [.. c.Selectors.Select(selector => factory.Apply(selector, tree))]));
+        return constructors.IsEmpty
+            ? factory.True
+            : factory.And(
+                tests.Zip(trees, (test, built) => factory.Implies(test, factory.Same(tree, built))).Append(factory.Or(tests)));
+    }
+
+    /// <summary>A tree has its constructor and its fields, and is higher than those, which rules out cycles.</summary>
+    private Formula Built(Application tree, Function.Constructor constructor) => factory.And(
+    [
+        .. constructor.Datatype.Constructors.Select(other =>
+            ((Formula)factory.ApplyAsIs(other.Test, tree)).Signed(other == constructor)),
+        .. constructor.Selectors.Zip(tree.Arguments, (selector, field) => factory.Same(factory.ApplyAsIs(selector, tree), field)),
+        .. tree.Arguments.OfType<Primary>().Where(field => field.Sort is Datatype && IsRecursive(constructor.Datatype))
+            .Select(field => factory.Less(NumberOf(field), NumberOf(tree))),
+    ]);
+
+    /// <summary>The height of a tree, or the code of a literal.</summary>
+    private LinearTerm NumberOf(Primary term) => LinearTerm.Of((Primary)factory.Apply(
+        _numberings.GetValueOrDefault(term.Sort) ?? (_numberings[term.Sort] = new("number", [term.Sort], Sort.Int)), term));
+
+    /// <summary>A product moves into the branches of a factor.</summary>
+    private Formula Branches(Application product)
+    {
+        if (Function.Product.FactorsOf(product).OfType<Choice>().FirstOrDefault() is not { } choice)
+        {
+            return factory.True;
+        }
+
+        var rest = LinearTerm.Of(ProductLemmas.Quotient(product, choice, factory)!);
+        return factory.Ite(choice.Condition, Is(choice.Then), Is(choice.Else));
+
+        Formula Is(LinearTerm branch) => factory.Equal(LinearTerm.Of(product), Function.Product.Of(branch, rest, factory));
+    }
+
+    private Formula Divided(Application result, Function.Division division)
+    {
+        var (dividend, divisor) = (LinearTerm.Of((Primary)result.Arguments[0]), LinearTerm.Of((Primary)result.Arguments[1]));
+        var isExact = division == Function.Division.Exact;
+        var quotient = factory.Compute(isExact ? division : Function.Division.Quotient, dividend, divisor);
+        var rest = isExact ? LinearTerm.Zero : factory.Compute(Function.Division.Rest, dividend, divisor);
+        return factory.Ite(
+            factory.IsZero(divisor),
+            factory.Equal(LinearTerm.Of(result), factory.Compute(division.ByZero, dividend)),
+            factory.And(
+                factory.Equal(dividend, Function.Product.Of(divisor, quotient, factory) + rest),
+                factory.LessOrEqual(LinearTerm.Zero, rest),
+                factory.Or(factory.Less(rest, divisor), factory.Less(rest, -divisor))));
+    }
+
+    /// <summary>A store changes no other element: once for a read above it, and once for a read below.</summary>
+    private Formula LawOf(ArraySort sort)
+    {
+        if (!_laws.TryGetValue(sort, out var law))
+        {
+            var (array, index, other, element) = (NewTerm("a", sort), NewTerm("i", sort.Index), NewTerm("j", sort.Index),
+                NewTerm("e", sort.Element));
+            var store = factory.Apply(sort.Store, array, index, element);
+            var (above, below) = (factory.Apply(sort.Select, store, other), factory.Apply(sort.Select, array, other));
+            var body = factory.Or(factory.Same(index, other), factory.Same(above, below));
+            _laws[sort] = law = factory.Forall(
+                body.FreeVariables, body, new("read-over-write") { Patterns = [[above], [store, below]] });
+        }
+
+        return law;
+    }
+
+    private Node NewTerm(string name, Sort sort) => factory.Term(factory.NewVariable(name, sort));
+}

@@ -3,8 +3,10 @@ namespace SmtRva.Ground;
 /// <summary>Which value an atom is given when it is decided.</summary>
 internal enum Phasing
 {
-    /// <summary>The one that the theory satisfies, but one that constrains it only if the atom had that value last too.</summary>
-    Cautious,
+    /// <summary>
+    /// Agreeable at first. In a long search harmless while restarts are rare, and else unless it had the other last.
+    /// </summary>
+    Changing,
 
     /// <summary>The one that does not constrain the theory, if there is one. That suits refutations.</summary>
     Harmless,

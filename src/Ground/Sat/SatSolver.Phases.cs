@@ -7,6 +7,11 @@ namespace SmtRva.Ground.Sat;
 // (target phases: Biere and Fleury, POS 2020).
 internal sealed partial class SatSolver
 {
+    /// <summary>The conflicts for which a search counts as short.</summary>
+    private const int Opening = 300;
+
+    private long _endOfOpening;
+
     // By variable. A target is 1, -1, or 0 if there is none yet.
     private bool[] _phases = [];
     private sbyte[] _targets = [];
@@ -38,8 +43,8 @@ internal sealed partial class SatSolver
             if (theory.CurrentValue(variable) is { } value)
             {
                 var literal = Literal.Of(variable).Signed(value);
-                var isShunned = _style.Phasing == Phasing.Harmless
-                    || (_style.Phasing == Phasing.Cautious && _phases[variable] != value);
+                var isShunned = _style.Phasing == Phasing.Harmless || (_style.Phasing == Phasing.Changing
+                    && Conflicts >= _endOfOpening && (_restarts.IsStable || _phases[variable] != value));
                 return value != (isShunned && IsRelevant(literal) && !IsRelevant(!literal));
             }
         }

@@ -13,10 +13,14 @@ internal sealed class DomainSearch(IEnumerable<Formula> formulas, SearchContext 
 {
     private const int FirstRadius = 7, LastRadius = 1 << 12;
 
-    private volatile bool _isExhaustive;
+    // Any thread may ask how the search has fared.
+    private volatile bool _isPartial;
+    private volatile int _emptyWindows;
 
-    /// <summary>Whether it has found that it can miss no model. Any thread may ask.</summary>
-    public bool IsExhaustive => _isExhaustive;
+    /// <summary>Whether it has found that it can miss a model.</summary>
+    public bool IsPartial => _isPartial;
+
+    public int EmptyWindows => _emptyWindows;
 
     /// <summary>The verdict on arithmetic without quantifiers, with an empty core, or null if it has nothing to say.</summary>
     public Verdict? Decide(Budget budget)
@@ -24,8 +28,8 @@ internal sealed class DomainSearch(IEnumerable<Formula> formulas, SearchContext 
         // Short constraints come first, so that the order of the numbers reflects which belong together.
         List<Formula> conjuncts = [.. formulas.SelectMany(static formula => formula.Conjuncts()).OrderBy(RankOf)];
         var grid = new Grid(conjuncts, budget);
-        _isExhaustive = grid.IsExhaustive;
-        if (!grid.HasAtoms || (!_isExhaustive && conjuncts.TrueForAll(IsConvex)))
+        _isPartial = !grid.IsExhaustive;
+        if (!grid.HasAtoms || (_isPartial && conjuncts.TrueForAll(IsConvex)))
         {
             return null;
         }
@@ -37,6 +41,8 @@ internal sealed class DomainSearch(IEnumerable<Formula> formulas, SearchContext 
             {
                 return verdict is Verdict.Sat || grid.IsExhaustive ? verdict : null;
             }
+
+            _emptyWindows++;
         }
 
         return null;

@@ -22,7 +22,7 @@ internal static class Shares
     /// <summary>A product of many atoms on Reals is as hopeless as one on many tracks.</summary>
     private const int RealAtomsPerVariable = 8;
 
-    /// <summary>So is one of atoms with large coefficients, since the numbers of their states multiply.</summary>
+    /// <summary>So is one of very many atoms, or with large coefficients, since the numbers of their states multiply.</summary>
     private const int BitsPerVariable = 8;
 
     private const int GreatestHandicap = 64;
@@ -41,7 +41,7 @@ internal static class Shares
         var isGround = !formulas.Any(static formula => formula.HasQuantifier);
         var atoms = width == WidestGround ? [] : Node.Reachable(formulas).OfType<Atom>().ToList();
         width += atoms.Count(static atom => atom.Sum.HasReal) / RealAtomsPerVariable;
-        width += isGround ? atoms.Sum(BitsOf) / BitsPerVariable : 0;
+        width += isGround ? (atoms.Sum(BitsOf) + (atoms.Count / 4)) / BitsPerVariable : 0;
         var square = width * width / (NarrowWidth * NarrowWidth);
         return (int)(isGround
             ? Math.Clamp(square * Math.Min(width, WidestGround) / NarrowWidth, 1, GreatestGroundHandicap)
@@ -50,11 +50,11 @@ internal static class Shares
         static long BitsOf(Atom atom) => atom.Sum.Monomials.Max(static m => m.Coefficient.Abs().Numerator.GetBitLength()) - 1;
     }
 
-    /// <summary>The work that the main search has to itself on so many nodes, for which most problems need no second.</summary>
-    public static long HeadStart(int nodes) => (1 << 20) + (128L * nodes);
+    /// <summary>The work on so many nodes that the search on finite domains waits for; more if it can miss a model.</summary>
+    public static long HeadStart(int nodes, bool isPartial) => (isPartial ? 1 << 24 : 1 << 20) + (128L * nodes);
 
-    /// <summary>The handicap of the search on finite domains, which depends on whether it can miss a model.</summary>
-    public static int HandicapOfDomains(bool isExhaustive) => isExhaustive ? 1 : SecondChoice;
+    /// <summary>The handicap of the search on finite domains. If it can miss a model, each empty window doubles it.</summary>
+    public static int HandicapOfDomains(bool isPartial, int emptyWindows) => isPartial ? 3 << Math.Min(emptyWindows, 4) : 1;
 
     /// <summary>What exact projection of polyhedra may spend when the game has stalled after so much work.</summary>
     public static long ForPolyhedra(long stalled) => 2 * stalled;

@@ -137,9 +137,10 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
     private Entrant<Verdict> Restated(IReadOnlyList<Formula> assumptions)
     {
         var search = new RestatedSearch(context.ForSearch(), _assertions.Concat(assumptions), context.Settings.Rewrite);
+        var delay = new Lazy<long>(() => search.Delay);
         return new(Lineup<Verdict>.Search, own => VerdictOf(search.Solve(own), assumptions))
         {
-            Delay = () => search.Delay,
+            Delay = () => delay.Value,
             IsMemoryHungry = true,
         };
     }

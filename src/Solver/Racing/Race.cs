@@ -11,7 +11,7 @@ internal sealed record Entrant<T>(string Name, Func<Budget, T> Run)
     /// <summary>How many units of work one of its own counts as. Asked whenever the entrant has to wait for its turn.</summary>
     public Func<int> Handicap { get; init; } = static () => 1;
 
-    /// <summary>The work that the others have before it starts. Asked once, when the handicap first is.</summary>
+    /// <summary>The work that the others have before it starts. It is asked when the handicap is.</summary>
     public Func<long> Delay { get; init; } = static () => 0;
 
     /// <summary>Entrants of one lane take turns; different lanes run at once.</summary>
@@ -185,13 +185,11 @@ internal sealed class Race<T>
 
     private sealed class Runner(Entrant<T> entrant)
     {
-        private long? _delay;
-
         public Entrant<T> Entrant => entrant;
 
         public int Handicap => entrant.Handicap();
 
-        public long Delay => _delay ??= entrant.Delay();
+        public long Delay => entrant.Delay();
 
         public long Spent { get; set; }
 

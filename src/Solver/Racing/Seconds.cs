@@ -20,15 +20,15 @@ internal sealed class Seconds(
         var threads = context.Settings.Threads;
         if (traits == Traits.None)
         {
-            var search = new DomainSearch(assertions.Concat(assumptions), context.ForSearch());
+            var (search, nodes) = (new DomainSearch(assertions.Concat(assumptions), context.ForSearch()), context.Factory.Count);
             yield return new(Lineup<Verdict>.Search, budget => search.Decide(budget) switch
             {
                 Verdict.Unsat => new Verdict.Unsat(assumptions),
                 var verdict => verdict ?? throw new IncompleteException(),
             })
             {
-                Delay = () => context.Settings.IsImpatient ? 0 : Shares.HeadStart(context.Factory.Count),
-                Handicap = () => Shares.HandicapOfDomains(search.IsExhaustive),
+                Delay = () => context.Settings.IsImpatient ? 0 : Shares.HeadStart(nodes, search.IsPartial),
+                Handicap = () => Shares.HandicapOfDomains(search.IsPartial, search.EmptyWindows),
                 Lane = threads - 1,
                 IsMemoryHungry = true,
             };

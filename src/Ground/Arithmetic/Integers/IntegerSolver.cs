@@ -26,6 +26,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
 
     private readonly Backoff _rounding = new(firstStep: 1, LongestEquationPause);
     private readonly Backoff _equations = new(firstStep: 1, LongestEquationPause);
+    private readonly Backoff _centre = new(firstStep: 1, firstPause: 16);
     private readonly Backoff _cube = new(firstStep: 2);
     private readonly Backoff _reduction = new(StepsBeforeReduction);
     private readonly Backoff _widening = new(StepsBeforeWidening, firstPause: StepsBeforeWidening);
@@ -61,6 +62,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
         }
 
         if (_equations.Attempt(_steps, () => UseEquations(component.Value, budget))
+            || _centre.Attempt(_steps, () => (point = FindCentralPoint(component.Value, budget)) is not null)
             || _cube.Attempt(_steps, () => (point = CubeTest.FindPoint(Needed(), context.Factory, budget)) is not null)
             || (point = FindCubeInSlice(Needed, budget)) is not null
             || _automata.Attempt(_steps, () => AskAutomata(Needed(), budget, out point)))
@@ -120,6 +122,14 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
         }
     }
 
+    private Model? FindCentralPoint(List<Unknown> component, Budget budget) =>
+        CentralPoints.AllowanceFor(component.Count(static unknown => !unknown.IsSlack)) is > 0 and var allowance
+            ? Attempt(
+                allowance + (2 * OtherWork(budget)),
+                () => CentralPoints.FindPoint(component.ConvertAll(theory.NeededBounds), budget),
+                budget)
+            : null;
+
     /// <summary>
     /// Thin directions leave no room for a cube, but a slice across them may (Bromberger, IJCAR 2018). So once branching has
     /// made the thinnest ones whole, they are fixed for the test.
@@ -174,7 +184,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     private long OtherWork(Budget budget) => budget.Spent - _spentAtStart!.Value - _spentOnAttempts;
 
     /// <summary>The result of a computation that may take so much work, or null if that was too little.</summary>
-    private T? Attempt<T>(long allowance, Func<T> computation, Budget budget)
+    private T? Attempt<T>(long allowance, Func<T?> computation, Budget budget)
         where T : class
     {
         var before = budget.Spent;

@@ -55,6 +55,19 @@ internal sealed class GrowthTests : SearchFixture
     }
 
     [Test]
+    public void A_point_planted_in_a_slanted_prism_is_found_without_branching([Range(0, 5)] int seed)
+    {
+        // The last wall closes a simplex across 24 of the 30 dimensions.
+        var (random, x) = (new Random(seed), Numbers(30));
+        var planted = Array.ConvertAll(x, variable => variable - random.Next(-1000, 1000));
+        var walls = Enumerable.Range(0, 24)
+            .Select(_ => LinearTerm.Sum([.. planted.Select(term => random.Next(-2, 3) * term)])).ToList();
+        walls.Add(-LinearTerm.Sum([.. walls.Select(wall => random.Next(1, 9) * wall)]));
+        Assert.That(IsSatisfiable([.. walls.Select((wall, index) => AtMost(wall, index < 24 ? random.Next(1, 4) : 150))]));
+        Assert.That(Statistics["branches"], Is.Zero);
+    }
+
+    [Test]
     public void Branching_finds_a_point_in_a_thin_unbounded_slab([Range(0, 5)] int seed)
     {
         var random = new Random(seed);

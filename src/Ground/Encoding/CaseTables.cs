@@ -16,8 +16,8 @@ internal sealed class CaseTables(FormulaFactory factory)
     private readonly Dictionary<Variable, List<Case>> _cases = [];
     private readonly HashSet<Formula> _replaced = [];
 
-    /// <summary>Whether an equation that <see cref="Resolve"/> gave implies the conjunct.</summary>
-    public bool Replaces(Formula conjunct) => _replaced.Contains(conjunct);
+    /// <summary>Whether an equation that <see cref="Resolve"/> gave implies a clause. No equation replaces itself.</summary>
+    public bool Replaces(Formula conjunct) => conjunct is Not { Operand: And } && _replaced.Contains(conjunct);
 
     /// <summary>Notes the cases, if any, in a formula that is about to be asserted for good.</summary>
     public void Offer(Formula conjunct)

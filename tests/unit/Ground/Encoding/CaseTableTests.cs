@@ -38,6 +38,14 @@ internal sealed class CaseTableTests : SearchFixture
     }
 
     [Test]
+    public void A_table_with_one_value_in_all_cases_still_asserts_it()
+    {
+        var (x, y, flag) = (Number(), Number(), Flag());
+        Formula[] cases = [Factory.Or(flag, Equal(x, 1)), Factory.Or(!flag, Equal(x, 1))];
+        Assert.That(IsSatisfiable([Equal(x - (2 * y), 0), .. cases]), Is.False);
+    }
+
+    [Test]
     public void Weights_that_clauses_give_are_bounded_before_any_is_chosen()
     {
         var x = Numbers(60, Sort.Real);

@@ -118,7 +118,8 @@ internal sealed class Game(SearchContext context, ShapeLibrary? shapes)
         }
 
         var player = PlayerOf(block, budget);
-        var (verdict, move) = Play(player, [block.Body], block.Free, [.. block.Free.Select(v => HasValue(v, point))], budget);
+        var (verdict, move) = Play(
+            player, [block.Body], block.Free, [.. block.Free.Select(v => context.Factory.HasValue(v, point))], budget);
         if (move is null)
         {
             return new(((Verdict.Unsat)verdict).Core, block);
@@ -157,9 +158,6 @@ internal sealed class Game(SearchContext context, ShapeLibrary? shapes)
         return block.Player;
     }
 
-    private Formula HasValue(Variable variable, Model point) => variable.Sort == Sort.Bool
-        ? context.Factory.Proposition(variable).Signed(point.IsTrue(variable))
-        : context.Factory.IsZero(LinearTerm.Of(variable) - point[variable]);
 }
 
 /// <summary>A model that has withstood its challenges.</summary>

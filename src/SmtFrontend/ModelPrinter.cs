@@ -25,15 +25,18 @@ internal sealed class ModelPrinter(Model model, int? decimalPlaces, Budget budge
 
     private static string Parameter(int place) => Rule.NameOfParameter(place);
 
-    private static string Definition(string name, ImmutableArray<Sort> domain, Sort range, string body) =>
-        $"  (define-fun {Printer.Symbol(name)} {Printer.List(domain.Select((sort, place) => $"({Parameter(
-            place)} {sort})"))} {range} {body})\n";
+    private static string Definition(string name, ImmutableArray<Sort> domain, Sort range, string body)
+    {
+        var parameters = Printer.List(domain.Select(static (sort, place) => $"({Parameter(place)} {sort})"));
+        return $"  (define-fun {Printer.Symbol(name)} {parameters} {range} {body})\n";
+    }
 
-    private string Definition(Function.Division division) => Definition(
-        division.Name,
-        division.Domain,
-        division.Range,
-        $"(ite (= {Parameter(1)} {Printer.Value(0, division.Range)}) {BodyOf(division.ByZero)} ({division} {Parameter(0)} {Parameter(1)}))");
+    private string Definition(Function.Division division)
+    {
+        var (dividend, divisor, zero) = (Parameter(0), Parameter(1), Printer.Value(0, division.Range));
+        var body = $"(ite (= {divisor} {zero}) {BodyOf(division.ByZero)} ({division} {dividend} {divisor}))";
+        return Definition(division.Name, division.Domain, division.Range, body);
+    }
 
     private string BodyOf(Function function)
     {
@@ -48,6 +51,7 @@ internal sealed class ModelPrinter(Model model, int? decimalPlaces, Budget budge
     private string Condition(ImmutableArray<Value> point, ImmutableArray<Sort> domain)
     {
         budget.Spend(20 * point.Length);
+
         var equations = point.Select((value, place) => $"(= {Parameter(place)} {Printer.Value(value, domain[place])})").ToList();
         return equations is [var only] ? only : Printer.List(["and", .. equations]);
     }

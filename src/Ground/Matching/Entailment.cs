@@ -87,7 +87,7 @@ internal sealed class Entailment(Core core, Terms terms, TermIndex index)
 
     private Vertex Find(Node term)
     {
-        if (((term as Proposition)?.Variable ?? term) is Variable variable)
+        if (Variable.In(term) is { } variable)
         {
             return _variables.IndexOf(variable) is >= 0 and var place ? _bindings[place] : terms.Known(term);
         }

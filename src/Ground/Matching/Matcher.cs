@@ -73,7 +73,7 @@ internal sealed class Matcher
         {
             tracker.IsAwake = false;
             _dormant.Add(tracker);
-            if (tracker.Lemma.Subject is Axiom axiom)
+            if (tracker.Lemma is { Subject: Axiom axiom, Bindings: [_, ..] })
             {
                 _instances[KeyOf(axiom, tracker.Bindings)] = tracker;
             }

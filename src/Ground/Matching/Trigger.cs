@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using SmtRva.Ground.Encoding;
 using SmtRva.Ground.Equality;
 using SmtRva.Logic;
@@ -9,29 +8,15 @@ namespace SmtRva.Ground.Matching;
 /// A pattern compiled to a few steps on registers, which find its matches up to the equalities of the E-graph (de Moura and
 /// Bjørner, CADE 2007). Arithmetic on variables comes last: a sum is solved for its one open variable, or else compared.
 /// </summary>
-internal sealed class Trigger
+internal sealed partial class Trigger
 {
     private readonly Axiom _axiom;
     private readonly Core _core;
     private readonly Terms _terms;
     private readonly TermIndex _index;
     private readonly List<Step> _steps = [];
-    private readonly Dictionary<Variable, int> _places = [];
-    private readonly Queue<(Node Term, int Register)> _nested = [];
-    private readonly List<(LinearTerm Sum, int Register)> _sums = [];
     private readonly Vertex[] _registers;
-    private int _registerCount;
     private long _ticks;
-
-    public Trigger(Axiom axiom, ImmutableArray<Node> pattern, Core core, Terms terms, TermIndex index)
-    {
-        (_axiom, _core, _terms, _index) = (axiom, core, terms, index);
-        Tops = [.. pattern.Select(CompileTop)];
-        _sums.ForEach(sum => CompileSum(sum.Sum, sum.Register));
-        IsUsable = axiom.Variables.All(_places.ContainsKey);
-        Bindings = IsUsable ? [.. axiom.Variables.Select(variable => _places[variable])] : [];
-        _registers = new Vertex[_registerCount];
-    }
 
     /// <summary>Takes a match, from the registers and with the greatest generation among its terms.</summary>
     public delegate void Receiver(Trigger trigger, ReadOnlySpan<Vertex> registers, int generation);
@@ -108,9 +93,8 @@ internal sealed class Trigger
         else
         {
             var step = _steps[next];
-            foreach (var term in step.Operation == Operation.Climb
-                ? _index.ParentsOf(_registers[step.Other])
-                : _index.MembersOf(_registers[step.Other]))
+            var from = _registers[step.Other];
+            foreach (var term in step.Operation == Operation.Climb ? _index.ParentsOf(from) : _index.MembersOf(from))
             {
                 Try(term, step);
             }
@@ -143,84 +127,6 @@ internal sealed class Trigger
     }
 
     private LinearTerm SourceOf(Vertex number) => LinearTerm.Of((Primary)_terms[number].Source!);
-
-    private bool IsOpen(Node term) => term.FreeVariables.Overlaps(_axiom.Variables);
-
-    private int CompileTop(Node term)
-    {
-        var shared = Application.In(term)!.Arguments.Select(VariableIn)
-            .FirstOrDefault(v => v is not null && _places.ContainsKey(v));
-        var top = Compile(term, shared is null ? Operation.Scan : Operation.Climb, shared is null ? 0 : _places[shared]);
-        while (_nested.TryDequeue(out var inner))
-        {
-            Compile(inner.Term, Operation.Descend, inner.Register);
-        }
-
-        return top;
-    }
-
-    private int Compile(Node term, Operation operation, int other)
-    {
-        var (application, register) = (Application.In(term)!, _registerCount);
-        _registerCount += 1 + application.Arguments.Length;
-        _steps.Add(new(operation, register, other) { Label = _terms.LabelOf(application.Function) });
-        foreach (var (place, argument) in application.Arguments.Index())
-        {
-            CompileArgument(argument, register + 1 + place);
-        }
-
-        return register;
-    }
-
-    /// <summary>Anything but a variable, an application, a constant or a sum matches every term.</summary>
-    private void CompileArgument(Node argument, int register)
-    {
-        if (VariableIn(argument) is { } variable && IsOwn(variable))
-        {
-            if (!_places.TryAdd(variable, register))
-            {
-                _steps.Add(new(Operation.Compare, register, _places[variable]));
-            }
-        }
-        else if (Application.In(argument)?.Function is not (null or Function.Ite or Function.Distinct))
-        {
-            _nested.Enqueue((argument, register));
-        }
-        else if (!argument.HasQuantifier && argument.FreeVariables.All(_axiom.FreeVariables.Contains))
-        {
-            _steps.Add(new(Operation.Check, register, 0) { Term = _terms.VertexOf(argument) });
-        }
-        else if (argument is PackedSum { HasQuantifier: false, Term: var sum }
-            && sum.Primaries.All(part =>
-                part is Variable own && IsOwn(own) || part.FreeVariables.All(_axiom.FreeVariables.Contains)))
-        {
-            _sums.Add((sum, register));
-        }
-    }
-
-    private void CompileSum(LinearTerm sum, int register)
-    {
-        var rest = sum.Filter(m => !IsOpen(m.Primary));
-        var parts = sum.Monomials.Where(m => IsOpen(m.Primary)).ToLookup(m => _places.ContainsKey((Variable)m.Primary));
-        var known = parts[true].Select(m => (Factor: m.Coefficient, Register: _places[(Variable)m.Primary])).ToArray();
-        if (parts[false].ToList() is [(var factor, Variable open)] && (factor.Abs().IsOne || open.Sort.IsReal))
-        {
-            _steps.Add(new(Operation.Add, _places[open] = _registerCount++, 0)
-            {
-                Summands = [(factor.Reciprocal(), register), .. known.Select(part => (-part.Factor / factor, part.Register))],
-                Rest = -rest / factor,
-            });
-        }
-        else if (!parts[false].Any())
-        {
-            _steps.Add(new(Operation.Add, _registerCount, 0) { Summands = known, Rest = rest });
-            _steps.Add(new(Operation.Compare, register, _registerCount++));
-        }
-    }
-
-    private bool IsOwn(Variable variable) => _axiom.Variables.Contains(variable);
-
-    private static Variable? VariableIn(Node term) => (term as Proposition)?.Variable ?? term as Variable;
 
     private sealed record Step(Operation Operation, int Register, int Other)
     {

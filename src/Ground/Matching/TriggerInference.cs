@@ -12,6 +12,9 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
 {
     private const int MostJointPatterns = 4;
 
+    private readonly Dictionary<Node, Flaw> _flaws = [];
+    private readonly HashSet<Variable> _inner = [];
+
     /// <summary>How much is wrong with a term as a pattern.</summary>
     private enum Flaw
     {
@@ -21,9 +24,6 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
         InnerVariable,
         Unusable,
     }
-
-    private readonly Dictionary<Node, Flaw> _flaws = [];
-    private readonly HashSet<Variable> _inner = [];
 
     public List<ImmutableArray<Node>> Patterns()
     {
@@ -55,10 +55,10 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
         budget.Spend(4L * whole.Count * all.Count);
         var calm = whole.FindAll(term => !all.Exists(other => other != term && Breeds(term, other)));
         var singles = calm.Count > 0 ? calm : whole;
-        var inside = Node.Reachable(singles.SelectMany(ArgumentsOf)).Intersect(singles).ToHashSet();
         return singles.Count == 0
             ? Joint(usable)
-            : [.. singles.Where(term => !Node.Reachable(ArgumentsOf(term)).Any(inside.Contains)).Select(ImmutableArray.Create)];
+            : [.. singles.Where(term => !Node.Reachable(ArgumentsOf(term)).Intersect(singles).Any())
+                .Select(ImmutableArray.Create)];
     }
 
     /// <summary>Starts from each of the widest terms in turn, and adds the one that covers most of what is left.</summary>
@@ -102,7 +102,7 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
                 image is not (Variable or Proposition) && image.FreeVariables.Overlaps(axiom.Variables));
 
         bool Fits(Node general, Node special) =>
-            ((general as Proposition)?.Variable ?? general) is Variable variable && axiom.Variables.Contains(variable)
+            Variable.In(general) is { } variable && axiom.Variables.Contains(variable)
                 ? images.TryAdd(variable, special) || images[variable] == special
                 : general == special
                     || (Application.In(general) is { } a && Application.In(special) is { } b && a.Function == b.Function

@@ -36,6 +36,12 @@ internal sealed partial class FormulaFactory
         _ => Iff((Formula)left, (Formula)right),
     };
 
+    /// <summary>Each primary of some kind in a sum, with the term that it equals when the sum is zero.</summary>
+    public IEnumerable<(T Side, Node Term)> Readings<T>(LinearTerm sum)
+        where T : Primary =>
+        sum.Monomials.Where(static m => m.Primary is T)
+            .Select(m => ((T)m.Primary, (Node)Pack(sum.Without(m.Primary) / -m.Coefficient)));
+
     public Node Choose(Formula condition, Node then, Node otherwise) => (condition, then, otherwise) switch
     {
         (_, Formula a, Formula b) => Ite(condition, a, b),

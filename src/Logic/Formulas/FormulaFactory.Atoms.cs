@@ -10,6 +10,11 @@ internal sealed partial class FormulaFactory
 
     public Formula Equal(LinearTerm left, LinearTerm right) => IsZero(left - right);
 
+    /// <summary>That a Bool or a number is what it is in a model.</summary>
+    public Formula HasValue(Variable variable, Model model) => variable.Sort.IsBool
+        ? Proposition(variable).Signed(model.IsTrue(variable))
+        : IsZero(LinearTerm.Of(variable) - model[variable]);
+
     public Formula IsInteger(LinearTerm term) => Divisible(term, Rational.One);
 
     /// <summary>term &lt; 0 if strict, otherwise term ≤ 0.</summary>

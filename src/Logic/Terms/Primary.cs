@@ -28,6 +28,9 @@ internal sealed class Variable : Primary
 
     public override IEnumerable<Node> Children => [];
 
+    /// <summary>The variable that a term is, whatever its sort, or null.</summary>
+    public static Variable? In(Node term) => term as Variable ?? (term as Proposition)?.Variable;
+
     internal override int ShapeHash() => GetHashCode();
 
     internal override bool HasShapeOf(Node other) => other == this;

@@ -49,8 +49,8 @@ internal sealed class AxiomNormalisation(FormulaFactory factory, Budget budget) 
         }
 
         var (bound, disjuncts) = (variables.Intersect(body.FreeVariables), body.Disjuncts());
-        if (StackGuard.HasRoom && disjuncts.Select(disjunct => Solve(!disjunct, bound))
-            .FirstOrDefault(static found => found is not null) is var (variable, term))
+        if (StackGuard.HasRoom
+            && disjuncts.SelectMany(disjunct => Solutions(!disjunct, bound)).ToList() is [var (variable, term), ..])
         {
             var substitution = new Substitution(Factory, Budget).Bind(variable, term);
             return Close(bound, substitution.Apply(body), hints.Map(substitution.ImageOf));
@@ -69,8 +69,8 @@ internal sealed class AxiomNormalisation(FormulaFactory factory, Budget budget) 
         var applied = FormulaFactory.VariablesBeyondArithmetic(body);
         var plain = bound.Except(applied);
         var parts = disjuncts.ToLookup(disjunct => disjunct.FreeVariables.Overlaps(plain));
-        return Factory.Forall(
-            bound.Intersect(applied), Factory.Or(parts[false].Append(Factory.Forall(plain, Factory.Or(parts[true])))), hints);
+        var arithmetic = Factory.Forall(plain, Factory.Or(parts[true]));
+        return Factory.Forall(bound.Intersect(applied), Factory.Or(parts[false].Append(arithmetic)), hints);
     }
 
     /// <summary>The equalities that follow from one: an array that equals a store has the element that was stored.</summary>
@@ -83,20 +83,26 @@ internal sealed class AxiomNormalisation(FormulaFactory factory, Budget budget) 
         }
     }
 
-    /// <summary>A variable that a premise sets to a term without it.</summary>
-    private (Variable Variable, Node Term)? Solve(Formula premise, VariableSet bound)
+    /// <summary>
+    /// The bound variables that a premise sets to a term without them. A sum of other ones would spoil triggers.
+    /// </summary>
+    private IEnumerable<(Variable Variable, Node Term)> Solutions(Formula premise, VariableSet bound)
     {
-        IEnumerable<(Primary Side, Node Other)> readings = premise switch
+        IEnumerable<(Primary Side, Node Term)> readings = premise switch
         {
             Identity { Left: var left, Right: var right } => [.. Implied(left, right), .. Implied(right, left)],
-            Equation { Difference: var difference } => difference.Monomials.Where(static m => m.Primary is Variable)
-                .Select(m => (m.Primary, (Node)Factory.Pack(difference.Without(m.Primary) / -m.Coefficient))),
+            Equation equation =>
+                Factory.Readings<Variable>(equation.Difference).Select(static each => ((Primary)each.Side, each.Term)),
             _ => [],
         };
-        return readings.Where(reading =>
-            reading.Side is Variable variable && bound.Contains(variable) && !reading.Other.Mentions(variable)
-                && variable.Sort.Includes(Sort.Of(reading.Other))
-                && !(reading.Other is PackedSum && reading.Other.FreeVariables.Overlaps(bound)))
-            .Select(static reading => ((Variable, Node)?)((Variable)reading.Side, reading.Other)).FirstOrDefault();
+
+        foreach (var (side, term) in readings)
+        {
+            if (side is Variable variable && bound.Contains(variable) && variable.Sort.Includes(Sort.Of(term))
+                && !term.Mentions(variable) && !(term is PackedSum && term.FreeVariables.Overlaps(bound)))
+            {
+                yield return (variable, term);
+            }
+        }
     }
 }

@@ -26,9 +26,9 @@ internal static class Symmetry
             if (shapes.AreKeptBy(new() { [all[0]] = all[1], [all[1]] = all[0] })
                 && shapes.AreKeptBy(all.Index().ToDictionary(static c => c.Item, c => all[(c.Index + 1) % all.Count])))
             {
-                var terms = group.Select(static range => range.Term).OrderBy(static term => term.Id).ToList();
-                return [.. new[] { [.. terms.OrderByDescending(term => shapes.UsesOf(term))], terms }.Select(order =>
-                    Break(all, order, factory)).Distinct()];
+                var oldest = group.Select(static range => range.Term).OrderBy(static term => term.Id).ToList();
+                var mostUsed = Break(all, [.. oldest.OrderByDescending(shapes.UsesOf)], factory);
+                return Break(all, oldest, factory) is var other && other == mostUsed ? [mostUsed] : [mostUsed, other];
             }
         }
 
@@ -64,7 +64,7 @@ internal static class Symmetry
 
         var term = first.Left == second.Left || first.Left == second.Right ? first.Left : first.Right;
         var others = cases.ConvertAll(each =>
-            each is not Identity same ? null : same.Left == term ? same.Right : same.Right == term ? same.Left : null);
+            each is Identity && each.Children.Contains(term) ? each.Children.First(side => side != term) : null);
         return others.TrueForAll(static other => other is Variable) ? new(term, VariableSet.Of(others.Cast<Variable>())) : null;
     }
 

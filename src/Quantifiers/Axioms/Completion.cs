@@ -14,8 +14,7 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
         foreach (var table in model.Tables.Values.Where(static table => table.Entries.Count > 0))
         {
             budget.Spend(4L * table.Entries.Count);
-            (table.Usual,
-                table.Rule) = (table.Entries.CountBy(static entry => entry.Value).MaxBy(static tally => tally.Value).Key, null);
+            table.Usual = table.Entries.CountBy(static entry => entry.Value).MaxBy(static tally => tally.Value).Key;
         }
     }
 
@@ -23,8 +22,8 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
     /// <returns>Whether there is such a function.</returns>
     public bool BySteps()
     {
-        var tables = model.Tables.Where(static pair =>
-            IsOfArithmetic(pair.Key) && pair.Key.Domain.All(static sort => sort.IsNumeric))
+        var tables = model.Tables
+            .Where(static pair => IsOfArithmetic(pair.Key) && pair.Key.Domain.All(static sort => sort.IsNumeric))
             .Where(static pair => pair.Value.Entries.Values.Distinct().Count() > 1).ToList();
         foreach (var (function, table) in tables)
         {
@@ -84,9 +83,7 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
             new[] { (a, b), (b, a) }.Where(static pair => pair.Item1 is Predicate)
                 .Select(pair => (((Predicate)pair.Item1).Application, (Node)pair.Item2.Signed(formula == iff))),
         Atom { Difference: var difference } atom and not Congruence when atom == formula || atom is Inequation =>
-            difference.Monomials.Where(static m => m.Primary is Application)
-                .Select(m => ((Application)m.Primary, (Node)factory.Pack(
-                (difference.Without(m.Primary) + Margin(formula)) / -m.Coefficient))),
+            factory.Readings<Application>(difference + Margin(formula)),
         _ => [],
     };
 
@@ -95,14 +92,11 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
 
     private Rule? RuleOf(Application call, Node term, Axiom axiom, Evaluator evaluator)
     {
-        var arguments = call.Arguments.Select(static argument => (argument as Proposition)?.Variable ?? argument)
-            .OfType<Variable>()
-            .Where(axiom.Variables.Contains).Distinct().ToList();
+        var arguments = call.Arguments.Select(Variable.In).OfType<Variable>().Where(axiom.Variables.Contains).Distinct().ToList();
         var open = term.FreeVariables.Intersect(axiom.Variables);
-        if (arguments.Count < call.Arguments.Length || !open.All(arguments.Contains) || !call.Sort.Includes(Sort.Of(term))
-            || term.HasQuantifier || Node.Reachable([term])
-            .Any(node => node is Application or Identity or Axiom && node.FreeVariables.Overlaps(open))
-            || arguments.Zip(call.Function.Domain).Any(static pair => pair.First.Sort != pair.Second))
+        var isGeneral = arguments.Select(static argument => argument.Sort).SequenceEqual(call.Function.Domain);
+        if (!isGeneral || !open.All(arguments.Contains) || !call.Sort.Includes(Sort.Of(term)) || term.HasQuantifier
+            || Node.Reachable([term]).Any(node => node is Application or Identity or Axiom && node.FreeVariables.Overlaps(open)))
         {
             return null;
         }

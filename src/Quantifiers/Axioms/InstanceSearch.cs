@@ -26,11 +26,13 @@ internal sealed class InstanceSearch
     // For each sort, the oldest term of each value.
     private readonly Dictionary<Sort, Dictionary<Value, Sighting>> _terms = [];
 
-    public InstanceSearch(Matcher matcher, Model model, IPureSolver solver, FormulaFactory factory, Budget budget)
+    public InstanceSearch(Matcher matcher, Model model, IPureSolver solver, FormulaFactory factory, Budget budget,
+        int lastGeneration = int.MaxValue)
     {
         (_matcher, _model, _solver, _factory, _budget) = (matcher, model, solver, factory, budget);
         _evaluator = new(model);
-        foreach (var term in matcher.Terms.OrderBy(static term => term.Generation))
+        foreach (var term in matcher.Terms.Where(term => term.Generation <= lastGeneration)
+            .OrderBy(static term => term.Generation))
         {
             budget.Spend(16);
             TermsOf(Sort.Of(term.Node)).TryAdd(_evaluator.Evaluate(term.Node), term);
@@ -58,8 +60,8 @@ internal sealed class InstanceSearch
     public IEnumerable<Match> Enumerate(Axiom axiom)
     {
         List<List<Sighting>> choices = [.. axiom.Variables.Select(variable => ChoicesFor(variable.Sort))];
-        return Enumerable.Range(0, choices.Max(static terms => terms.Count)).SelectMany(rank => Tuples(choices, rank, false))
-            .Take(MostTuples)
+        return Enumerable.Range(0, choices.Max(static terms => terms.Count))
+            .SelectMany(rank => Tuples(choices, rank, hasRank: false)).Take(MostTuples)
             .Select(tuple => MatchOf(axiom, tuple)).Where(match => _matcher.IsNews(axiom, match.Bindings)).Take(MostPerAxiom);
     }
 
@@ -96,23 +98,23 @@ internal sealed class InstanceSearch
         var numbers = axiom.Variables.Filter(static variable => variable.Sort.IsNumeric);
         if (numbers.Any(variable => !TermsOf(variable.Sort).ContainsKey(Value.Of(point[variable]))))
         {
-            Rational[][] offsets = [[0], [-1, 0, 1]];
-            point = offsets.Select(near =>
-                _solver.Decide(_factory.And(numbers.Select(v => IsNear(v, near)).Append(failures)), _budget))
-                .OfType<Verdict.Sat>().FirstOrDefault()?.Model ?? point;
+            point = Near([0]) ?? Near([-1, 0, 1]) ?? point;
         }
 
-        return MatchOf(
-            axiom, [.. axiom.Variables.Select(variable =>
-                TermFor(ValueAt(point, interpretation.StandIn(variable), variable.Sort), variable.Sort))]);
+        return MatchOf(axiom, [.. axiom.Variables.Select(variable => TermFor(ValueOf(variable), variable.Sort))]);
+
+        Model? Near(Rational[] offsets) =>
+            (_solver.Decide(_factory.And([failures, .. numbers.Select(v => IsNear(v, offsets))]), _budget) as Verdict.Sat)?.Model;
+
+        Value ValueOf(Variable variable) => variable.Sort is DeclaredSort sort
+            ? new Value.Element(sort, (int)point[interpretation.StandIn(variable)].Numerator)
+            : point.ValueOf(variable);
     }
 
-    private static Value ValueAt(Model point, Variable standIn, Sort sort) =>
-        sort is DeclaredSort declared ? new Value.Element(declared, (int)point[standIn].Numerator) : point.ValueOf(standIn);
-
-    private Formula IsNear(Variable variable, Rational[] offsets) => _factory.Or(TermsOf(variable.Sort).Keys.Take(MostValues)
-        .SelectMany(_ => offsets, (value, offset) =>
-            _factory.Equal(LinearTerm.Of(variable), LinearTerm.Of(value.AsNumber + offset))));
+    private Formula IsNear(Variable variable, Rational[] offsets) => _factory.Or(
+        from value in TermsOf(variable.Sort).Keys.Take(MostValues)
+        from offset in offsets
+        select _factory.IsZero(LinearTerm.Of(variable) - (value.AsNumber + offset)));
 
     private Sighting TermFor(Value value, Sort sort)
     {
@@ -124,14 +126,14 @@ internal sealed class InstanceSearch
         if (!TermsOf(sort).TryGetValue(value, out var term))
         {
             TermsOf(sort)[value] = term = sort.IsNumeric
-                ? Near(value.AsNumber, sort)
+                ? NumberNear(value.AsNumber, sort)
                 : new(_factory.NewVariable("some", sort), 0);
         }
 
         return term;
     }
 
-    private Sighting Near(Rational number, Sort sort)
+    private Sighting NumberNear(Rational number, Sort sort)
     {
         foreach (var offset in (ReadOnlySpan<int>)[1, -1])
         {

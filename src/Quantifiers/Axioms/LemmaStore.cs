@@ -15,14 +15,18 @@ internal sealed class LemmaStore
     private readonly Scoped<Formula> _assertions;
     private readonly Scoped<Formula>.Follower _untaken;
     private readonly TheoryFacts _facts;
+    private readonly Macros _macros;
 
     // The quantified conjuncts of the assertions, the nodes whose facts are known, and the lemmas' formulas.
     private readonly ScopedSet<Formula> _asserted = new();
     private readonly ScopedSet<Node> _explained = new();
     private readonly ScopedSet<Formula> _drawn = new();
 
-    public LemmaStore(SearchContext context, IPureSolver solver, Scoped<Formula> assertions) =>
-        (_context, _solver, _assertions, _untaken, _facts) = (context, solver, assertions, new(assertions), new(context.Factory));
+    public LemmaStore(SearchContext context, IPureSolver solver, Scoped<Formula> assertions)
+    {
+        (_context, _solver, _assertions, _untaken) = (context, solver, assertions, new(assertions));
+        (_facts, _macros) = (new(context.Factory), new(context.Factory));
+    }
 
     /// <summary>The assertions and the lemmas, for the search to follow.</summary>
     public Scoped<Formula> Formulas { get; } = new();
@@ -33,62 +37,61 @@ internal sealed class LemmaStore
 
     public bool IsLaw(Axiom axiom) => _facts.IsLaw(axiom);
 
-    public void TakeAssertions()
+    public void TakeAssertions(Budget budget)
     {
         foreach (var (assertion, level, _, _) in _untaken.News())
         {
-            Formulas.Add(assertion, level);
-            assertion.Conjuncts().FindAll(static part => part.Unsigned is Axiom).ForEach(part => _asserted.Add(part, level));
-        }
-    }
-
-    /// <summary>Adds the witnesses and the facts that some nodes call for, and says whether there were any.</summary>
-    public bool Explain(IEnumerable<Sighting> notable, bool hasPatterns, Budget budget)
-    {
-        var before = Lemmas.LastSerial;
-        foreach (var (subject, _) in notable)
-        {
-            if (subject is not Axiom && !_explained.Contains(subject))
+            foreach (var part in assertion.Conjuncts().Where(static part => part.Unsigned is Axiom))
             {
-                budget.Spend(8 * Transformer.WorkPerNode);
-                var formula = subject is Not { Operand: Axiom denied } not
-                    ? Under(not, AxiomNormalisation.Witnessed(denied, Factory, budget))
-                    : Factory.And(_facts.About(subject), hasPatterns ? _facts.ForPatterns(subject) : Factory.True);
-                Add(new(formula, subject), budget);
-                _explained.Add(subject, _assertions.Top);
+                _asserted.Add(part, level);
+                if (part is Axiom axiom)
+                {
+                    _macros.Offer(axiom, level, budget);
+                }
             }
-        }
 
-        return Lemmas.LastSerial > before;
+            Formulas.Add(assertion, level);
+        }
     }
 
-    /// <summary>Makes an instance, and says whether it is new.</summary>
-    public bool Instantiate(Match match, Budget budget)
+    /// <summary>Adds the witnesses and the facts that some nodes call for.</summary>
+    public void Explain(IEnumerable<Sighting> notable, bool hasPatterns, Budget budget)
+    {
+        foreach (var (subject, generation) in notable.Where(seen => !_explained.Contains(seen.Node)))
+        {
+            budget.Spend(8 * Transformer.WorkPerNode);
+            var formula = subject is Formula { Unsigned: Axiom axiom } claim
+                ? Under(claim, Unfold(axiom, claim == axiom, budget))
+                : Factory.And(_facts.About(subject), hasPatterns ? _facts.ForPatterns(subject, generation) : Factory.True);
+            Add(new(formula, subject), budget);
+            _explained.Add(subject, _assertions.Top);
+        }
+    }
+
+    public Lemma InstanceOf(Match match, Budget budget)
     {
         var (axiom, substitution) = (match.Axiom, new Substitution(Factory, budget));
         foreach (var (variable, term) in axiom.Variables.Zip(match.Bindings))
         {
-            substitution.Bind(variable, variable.Sort.Includes(Sort.Of(term))
-                ? term
-                : Factory.Pack(Factory.Floor(LinearTerm.Of((Primary)term))));
+            // An Int may have matched a Real argument.
+            var fits = variable.Sort.Includes(Sort.Of(term));
+            substitution.Bind(variable, fits ? term : Factory.Pack(Factory.Floor(LinearTerm.Of((Primary)term))));
         }
 
         _context.Statistics.Add("instances");
         _context.Statistics.Add($"instances-of-{axiom.Hints.Name}");
-        var delay = match.Triggers.IsEmpty ? match.Generation : Math.Max(1, axiom.Hints.Weight);
-        return Add(
-            new(Under(axiom, substitution.Apply(axiom.Body)), axiom)
-            {
-                Bindings = match.Bindings,
-                Triggers = match.Triggers,
-                Delay = delay
-            }, budget);
+        return new(Under(axiom, substitution.Apply(axiom.Body)), axiom)
+        {
+            Bindings = match.Bindings,
+            Triggers = match.Triggers,
+            Delay = match.Triggers.IsEmpty ? match.Generation : Math.Max(1, axiom.Hints.Weight),
+        };
     }
 
     /// <summary>Adds a lemma, and says whether its formula is new.</summary>
     public bool Add(Lemma lemma, Budget budget)
     {
-        if (lemma.Subject is not Axiom && (lemma.Formula.IsTrue || _drawn.Contains(lemma.Formula)))
+        if (lemma.Bindings.IsEmpty && (lemma.Formula.IsTrue || _drawn.Contains(lemma.Formula)))
         {
             return false;
         }
@@ -97,8 +100,15 @@ internal sealed class LemmaStore
         var (formula, level) = (_solver.Separate(lemma.Formula, budget), _assertions.Top);
         Lemmas.Add(lemma with { Formula = formula }, level);
         Formulas.Add(formula, level);
+        _context.Statistics.Add("lemmas");
         return _drawn.Add(lemma.Formula, level) && !formula.IsTrue;
     }
+
+    /// <summary>
+    /// What an axiom or its denial says beside its instances: that it has witnesses, or what it is as arithmetic.
+    /// </summary>
+    private Formula Unfold(Axiom axiom, bool holds, Budget budget) =>
+        !holds ? AxiomNormalisation.Witnessed(axiom, Factory, budget) : _macros.Expand(axiom, budget) ?? Factory.True;
 
     private Formula Under(Formula premise, Formula conclusion) =>
         _asserted.Contains(premise)

@@ -12,7 +12,16 @@ namespace SmtRva.Quantifiers;
 internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFactory factory, Budget budget)
 {
     /// <summary>Longer sums and more lemmas at a time bring more new products than proofs.</summary>
-    private const int LongestSum = 8, MostLemmas = 24, MostPartners = 12;
+    private const int LongestSum = 8, MostLemmas = 16;
+
+    /// <summary>How many pairs of one kind are looked at.</summary>
+    private const int MostPairs = 200;
+
+    private readonly List<Formula> _atoms =
+    [
+        .. focus.Atoms.Select(static seen => (Formula)seen.Node)
+            .Where(static atom => atom.Unsigned is Inequation or Equation && SumOf(atom).Monomials.Length <= LongestSum),
+    ];
 
     private readonly List<Application> _products = [.. ProductsIn(focus)];
 
@@ -35,24 +44,27 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
            let value = matcher.NumeralOf(factor)
            where value is not null
            let rest = LinearTerm.Of(Quotient(product, factor, factory)!)
-           select new Lemma(
-               factory.Implies(factory.IsZero(LinearTerm.Of(factor) - value.Value),
-                   factory.Equal(LinearTerm.Of(product), value.Value * rest)),
-               product),
+           let isLinear = factory.Equal(LinearTerm.Of(product), value.Value * rest)
+           select new Lemma(factory.Implies(factory.IsZero(LinearTerm.Of(factor) - value.Value), isLinear), product),
     ];
 
     /// <summary>Lemmas that the candidate violates. There are none only if every product in focus is right.</summary>
     public List<Lemma> Find()
     {
-        var wrong = _products.FindAll(product => Violates(Factor(product, 0), Factor(product, 1), LinearTerm.Of(product)));
-        var general = wrong.SelectMany(FactorPairs, (product, pair) => (product, pair, Result: Multiply(pair.A, pair.B)))
-            .Where(each => each.Result.Primaries.Count(IsNew) <= each.pair.MostNew)
-            .Where(each => ValueOf(each.pair.A).Sign * ValueOf(each.pair.B).Sign != ValueOf(each.Result).Sign)
-            .OrderBy(each => each.Result.Primaries.Count(IsNew))
-            .Select(each => new Lemma(Signs(each.pair.A, each.pair.B, each.Result, factory), each.product) { Delay = 1 });
-        return general.DistinctBy(static lemma => lemma.Formula).Take(MostLemmas).ToList() is [_, ..] found
-            ? found
-            : wrong.ConvertAll(Tangents);
+        var wrong = _products.FindAll(product =>
+            ValueOf(Factor(product, 0)) * ValueOf(Factor(product, 1)) != candidate.ValueOf(product));
+        if (Violated(wrong.SelectMany(ByEquations), mostNew: 4) is [_, ..] certain)
+        {
+            return certain;
+        }
+
+        List<Lemma> general =
+        [
+            .. Violated(wrong.SelectMany(Monotonicity), mostNew: 0),
+            .. Violated(wrong.SelectMany(ByInequations), mostNew: 1),
+            .. Violated(wrong.SelectMany(ByTwoAtoms), mostNew: 0),
+        ];
+        return general.Count > 0 ? general : wrong.ConvertAll(Tangents);
     }
 
     private static IEnumerable<Application> ProductsIn(Focus focus) =>
@@ -63,15 +75,27 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
 
     private Rational ValueOf(LinearTerm term) => candidate.ValueOf(term);
 
-    private bool Violates(LinearTerm a, LinearTerm b, LinearTerm product) => ValueOf(a) * ValueOf(b) != ValueOf(product);
-
     private bool IsNew(Primary monomial) =>
         monomial is Application { Function: Function.Product } && !_products.Contains(monomial);
 
-    private LinearTerm Multiply(LinearTerm a, LinearTerm b)
+    /// <summary>The rules that the candidate breaks, of those that bring no more than so many new monomials.</summary>
+    private List<Lemma> Violated(IEnumerable<Pair> pairs, int mostNew)
     {
-        budget.Spend(32L * (a.Monomials.Length + 1) * (b.Monomials.Length + 1));
-        return Function.Product.Of(a, b, factory);
+        var lemmas = new List<Lemma>();
+        foreach (var (product, a, b) in pairs.Take(MostPairs).TakeWhile(_ => lemmas.Count < MostLemmas))
+        {
+            budget.Spend(16L * (a.Monomials.Length + 1) * (b.Monomials.Length + 1));
+            var (result, sign) = (Function.Product.Of(a, b, factory), ValueOf(a).Sign * ValueOf(b).Sign);
+            if (ValueOf(result).Sign != sign && result.Primaries.Count(IsNew) <= mostNew)
+            {
+                var rule = ValueOf(a).IsZero
+                    ? factory.Implies(factory.IsZero(a), factory.IsZero(result))
+                    : Signs(a, b, result, factory);
+                lemmas.Add(new(rule, product) { Delay = 1 });
+            }
+        }
+
+        return lemmas;
     }
 
     private Lemma Tangents(Application product)
@@ -82,42 +106,46 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
         return new(Signs(a - x, b - y, result, factory), product);
     }
 
-    /// <summary>
-    /// Pairs of terms whose product has this monomial, each with the number of new monomials that it may bring.
-    /// </summary>
-    private IEnumerable<(LinearTerm A, LinearTerm B, int MostNew)> FactorPairs(Application product)
-    {
-        var atoms = focus.Atoms.Select(static seen => (Formula)seen.Node)
-            .Where(static atom => atom.Unsigned is Atom { Sum.Monomials.Length: <= LongestSum } and not Congruence).ToList();
-        budget.Spend(4L * (atoms.Count + _products.Count));
-        foreach (var atom in atoms)
-        {
-            foreach (var rest in ((Atom)atom.Unsigned).Sum.Primaries.Select(part => Quotient(product, part, factory))
-                .OfType<Primary>())
-            {
-                yield return (DistanceOf(atom), LinearTerm.Of(rest), atom is Equation ? 4 : 1);
-                foreach (var partner in atoms.Where(other => !((Atom)other.Unsigned).Sum.CoefficientOf(rest).IsZero)
-                    .Take(MostPartners))
-                {
-                    yield return (DistanceOf(atom), DistanceOf(partner), 0);
-                }
-            }
-        }
+    /// <summary>A remainder has few values, so its present one is as good as an equation.</summary>
+    private IEnumerable<Pair> ByEquations(Application product) => Multiples(
+        product,
+        Function.Product.FactorsOf(product).OfType<Remainder>()
+            .Select(rest => factory.IsZero(LinearTerm.Of(rest) - candidate.ValueOf(rest))).Concat(_atoms).OfType<Equation>());
 
-        // Monotonicity, and the comparison with a factor itself.
-        foreach (var shared in Function.Product.FactorsOf(product).Distinct().Select(factor => Quotient(product, factor, factory))
-            .OfType<Primary>()
-            .Concat(Function.Product.FactorsOf(product)).Distinct())
-        {
-            var own = LinearTerm.Of(Quotient(product, shared, factory)!);
-            var others = _products.Where(other => other != product).Select(other => Quotient(other, shared, factory))
-                .OfType<Primary>();
-            foreach (var other in others.Select(LinearTerm.Of).Concat([LinearTerm.Of(1), LinearTerm.Of(-1)]))
-            {
-                yield return (own - other, LinearTerm.Of(shared), 0);
-            }
-        }
+    private IEnumerable<Pair> ByInequations(Application product) =>
+        Multiples(product, _atoms.Where(static atom => atom is not Equation));
+
+    private IEnumerable<Pair> ByTwoAtoms(Application product) =>
+        from pair in Multiples(product, _atoms)
+        from partner in _atoms
+        where !SumOf(partner).CoefficientOf(pair.B.AsPrimary!).IsZero
+        select pair with { B = DistanceOf(partner) };
+
+    /// <summary>Each atom that has a part of a monomial, with the rest of that monomial.</summary>
+    private IEnumerable<Pair> Multiples(Application product, IEnumerable<Formula> atoms)
+    {
+        budget.Spend(4L * _atoms.Count);
+        return atoms.SelectMany(
+            atom => Quotients([product], SumOf(atom).Primaries), (atom, rest) =>
+                new Pair(product, DistanceOf(atom), LinearTerm.Of(rest)));
     }
+
+    /// <summary>Compares a monomial with those that share a part of it, and with that part itself.</summary>
+    private IEnumerable<Pair> Monotonicity(Application product)
+    {
+        var factors = Function.Product.FactorsOf(product).Distinct().ToList();
+        budget.Spend(8L * factors.Count * _products.Count);
+        return
+            from shared in Quotients([product], factors).Union(factors)
+            let others = Quotients(_products.Where(other => other != product), [shared]).Select(LinearTerm.Of)
+            from other in others.Concat([LinearTerm.Of(1), LinearTerm.Of(-1)])
+            select new Pair(product, LinearTerm.Of(Quotient(product, shared, factory)!) - other, LinearTerm.Of(shared));
+    }
+
+    private IEnumerable<Primary> Quotients(IEnumerable<Primary> monomials, IEnumerable<Primary> divisors) =>
+        monomials.SelectMany(_ => divisors, (monomial, divisor) => Quotient(monomial, divisor, factory)).OfType<Primary>();
+
+    private static LinearTerm SumOf(Formula atom) => ((Atom)atom.Unsigned).Sum;
 
     /// <summary>A term that is zero where the atom is tight.</summary>
     private static LinearTerm DistanceOf(Formula atom) =>
@@ -131,4 +159,7 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
             ? Function.Product.Of(factors, factory)
             : null;
     }
+
+    /// <summary>Two terms whose product has a wrong monomial in it.</summary>
+    private readonly record struct Pair(Application Product, LinearTerm A, LinearTerm B);
 }

@@ -13,8 +13,9 @@ internal sealed class Realisation(Model candidate, Budget budget)
     private const int SpareTrees = 8;
 
     private readonly Model _model = new();
-    private readonly Dictionary<(Sort, int),
-        (Function.Constructor Constructor, ImmutableArray<Value> Fields)> _constructions = [];
+
+    // By element of a datatype: its constructor on other elements, and then its tree.
+    private readonly Dictionary<(Sort, int), Value.Tree> _constructions = [];
     private readonly Dictionary<(Sort, int), Value> _trees = [];
     private readonly HashSet<Value> _taken = [];
 
@@ -47,13 +48,14 @@ internal sealed class Realisation(Model candidate, Budget budget)
         {
             foreach (var (fields, element) in table.Entries)
             {
-                _constructions[(function.Range, ((Value.Element)element).Index)] = ((Function.Constructor)function, fields);
+                _constructions[(function.Range, ((Value.Element)element).Index)] = new((Function.Constructor)function, fields);
             }
         }
 
         // Trees that hang on no free element come first, so that the free ones can keep clear of them.
-        foreach (var ((sort, index), _) in _constructions.Where(static pair =>
-            !pair.Value.Fields.Any(static field => field is Value.Element { Sort: Datatype })).ToList())
+        var leaves = _constructions.Where(static pair =>
+            !pair.Value.Fields.Any(static f => f is Value.Element { Sort: Datatype }));
+        foreach (var ((sort, index), _) in leaves.ToList())
         {
             TreeOf((Datatype)sort, index);
         }
@@ -64,12 +66,7 @@ internal sealed class Realisation(Model candidate, Budget budget)
             _model.Set(constant, Realise(value));
         }
 
-        foreach (var (function, table) in candidate.Tables.Where(static pair =>
-            pair.Key is { IsUninterpreted: true } or Function.Selector))
-        {
-            Copy(function, table);
-        }
-
+        CopyTables(static function => function.IsUninterpreted || function is Function.Selector);
         return _model;
     }
 
@@ -79,23 +76,21 @@ internal sealed class Realisation(Model candidate, Budget budget)
     public Model Present()
     {
         Realise();
-        foreach (var (function, table) in candidate.Tables.Where(static pair =>
-            pair.Key is Function.Product or Function.Division or Function.Foreign))
-        {
-            Copy(function, table);
-        }
-
+        CopyTables(static function => function is Function.Product or Function.Division or Function.Foreign);
         (_model.IsCandidate, _model.Beliefs) = (true, candidate.Beliefs);
         return _model;
     }
 
-    private void Copy(Function function, Table table)
+    private void CopyTables(Func<Function, bool> isWanted)
     {
-        var real = _model.TableOf(function);
-        (real.Usual, real.Rule) = (Realise(table.Usual), table.Rule);
-        foreach (var (point, value) in table.Entries)
+        foreach (var (function, table) in candidate.Tables.Where(pair => isWanted(pair.Key)))
         {
-            real.Entries.TryAdd(ImmutableArray.CreateRange(point, Realise), Realise(value));
+            var real = _model.TableOf(function);
+            (real.Usual, real.Rule) = (Realise(table.Usual), table.Rule);
+            foreach (var (point, value) in table.Entries)
+            {
+                real.Entries.TryAdd(ImmutableArray.CreateRange(point, Realise), Realise(value));
+            }
         }
     }
 
@@ -133,8 +128,8 @@ internal sealed class Realisation(Model candidate, Budget budget)
             Value.Element { Sort: Datatype datatype, Index: var index } => TreeOf(datatype, index),
             Value.Tree tree => new Value.Tree(tree.Constructor, ImmutableArray.CreateRange(tree.Fields, Realise)),
             Value.Array array => array.Exceptions.Aggregate(
-                new Value.Array(array.Sort, Realise(array.Usual)), (partial, pair) =>
-                    partial.With(Realise(pair.Key), Realise(pair.Value), _model)),
+                new Value.Array(array.Sort, Realise(array.Usual)),
+                (partial, pair) => partial.With(Realise(pair.Key), Realise(pair.Value), _model)),
             _ => value,
         };
     }
@@ -144,10 +139,10 @@ internal sealed class Realisation(Model candidate, Budget budget)
     {
         if (!_trees.TryGetValue((sort, index), out var tree))
         {
+            var variants = Enumerable.Range(_taken.Count, SpareTrees).Select(rank => Variant(sort, rank));
             tree = _constructions.Remove((sort, index), out var built)
-                ? new Value.Tree(built.Constructor, ImmutableArray.CreateRange(built.Fields, Realise))
-                : Enumerable.Range(_taken.Count, SpareTrees).Select(rank => Variant(sort, rank))
-                .FirstOrDefault(free => !_taken.Contains(free), sort.Sample);
+                ? Realise(built)
+                : variants.FirstOrDefault(free => !_taken.Contains(free), sort.Sample);
             _taken.Add(_trees[(sort, index)] = tree);
         }
 

@@ -7,6 +7,9 @@ namespace SmtRva.Quantifiers;
 /// </summary>
 internal sealed class TheoryFacts(FormulaFactory factory)
 {
+    /// <summary>Younger trees are not split into cases unasked, since each split makes more trees.</summary>
+    private const int LastSplit = 1;
+
     private readonly Dictionary<Sort, Function> _numberings = [];
     private readonly Dictionary<ArraySort, Formula> _laws = [];
 
@@ -20,17 +23,19 @@ internal sealed class TheoryFacts(FormulaFactory factory)
             { Function: Function.Foreign { Code: { } code } } literal => factory.Equal(NumberOf(literal), LinearTerm.Of(code)),
             { Function: Function.Product, Arguments: [Primary a, Primary b] } product =>
                 factory.And(
-                    ProductLemmas.Signs(LinearTerm.Of(a), LinearTerm.Of(b), LinearTerm.Of(product), factory), Branches(product)),
+                    ProductLemmas.Signs(LinearTerm.Of(a), LinearTerm.Of(b), LinearTerm.Of(product), factory),
+                        Distributed(product)),
             { Function: Function.Division division } result => Divided(result, division),
             _ => factory.True,
         });
 
     /// <summary>
-    /// What makes the terms that the theory of arrays reasons with, so that patterns can match them too. The theory itself needs
-    /// none of it.
+    /// What spells out the terms that a theory reasons about, so that patterns can match them too.
     /// </summary>
-    public Formula ForPatterns(Node subject) => subject switch
+    public Formula ForPatterns(Node subject, int generation) => subject switch
     {
+        Primary { Sort: Datatype } tree and not Application { Function: Function.Selector } when generation <= LastSplit =>
+            Cases(tree),
         Application { Function: Function.Store, Sort: ArraySort sort, Arguments: [_, var index, var element] } store =>
             factory.And(factory.Same(factory.ApplyAsIs(sort.Select, store, index), element), LawOf(sort)),
         Not { Operand: Identity { Left.Sort: ArraySort sort } same } when NewTerm("difference", sort.Index) is var index =>
@@ -83,18 +88,27 @@ internal sealed class TheoryFacts(FormulaFactory factory)
     private LinearTerm NumberOf(Primary term) => LinearTerm.Of((Primary)factory.Apply(
         _numberings.GetValueOrDefault(term.Sort) ?? (_numberings[term.Sort] = new("number", [term.Sort], Sort.Int)), term));
 
-    /// <summary>A product moves into the branches of a factor.</summary>
-    private Formula Branches(Application product)
+    /// <summary>A product moves into the branches of a factor, or into the dividend of a quotient.</summary>
+    private Formula Distributed(Application product)
     {
-        if (Function.Product.FactorsOf(product).OfType<Choice>().FirstOrDefault() is not { } choice)
+        return factory.And(Function.Product.FactorsOf(product).Distinct().Select(factor => factor switch
         {
-            return factory.True;
+            Choice choice => factory.Ite(choice.Condition, Is(choice, choice.Then), Is(choice, choice.Else)),
+            Floor { Argument: { HasReal: false } quotient } => Is(factor, quotient - FractionOf(quotient)),
+            _ => factory.True,
+        }));
+
+        Formula Is(Primary factor, LinearTerm equal)
+        {
+            var rest = LinearTerm.Of(ProductLemmas.Quotient(product, factor, factory)!);
+            return factory.Equal(LinearTerm.Of(product), Function.Product.Of(equal, rest, factory));
         }
+    }
 
-        var rest = LinearTerm.Of(ProductLemmas.Quotient(product, choice, factory)!);
-        return factory.Ite(choice.Condition, Is(choice.Then), Is(choice.Else));
-
-        Formula Is(LinearTerm branch) => factory.Equal(LinearTerm.Of(product), Function.Product.Of(branch, rest, factory));
+    private LinearTerm FractionOf(LinearTerm quotient)
+    {
+        var divisor = Rational.Gcd(quotient.Content, quotient.Constant).Denominator;
+        return factory.Mod(divisor * quotient, divisor) / divisor;
     }
 
     private Formula Divided(Application result, Function.Division division)
@@ -117,8 +131,8 @@ internal sealed class TheoryFacts(FormulaFactory factory)
     {
         if (!_laws.TryGetValue(sort, out var law))
         {
-            var (array, index, other, element) = (NewTerm("a", sort), NewTerm("i", sort.Index), NewTerm("j", sort.Index),
-                NewTerm("e", sort.Element));
+            var (array, element) = (NewTerm("a", sort), NewTerm("e", sort.Element));
+            var (index, other) = (NewTerm("i", sort.Index), NewTerm("j", sort.Index));
             var store = factory.Apply(sort.Store, array, index, element);
             var (above, below) = (factory.Apply(sort.Select, store, other), factory.Apply(sort.Select, array, other));
             var body = factory.Or(factory.Same(index, other), factory.Same(above, below));

@@ -9,8 +9,9 @@ internal sealed class ModelQueries(ScriptContext context)
     private readonly Model _model = context.RequireModel();
 
     /// <summary><c>get-model</c>.</summary>
-    public string Model() =>
-        context.Solve(budget => new ModelPrinter(_model, context.Options.DecimalPlaces, budget).Print(context.Signature));
+    public string Model() => context.Solve(budget => context.Options.PrintsArrows && _model.Tables.Count > 0
+        ? new ArrowPrinter(_model, budget).Print(context.Signature)
+        : new ModelPrinter(_model, context.Options.DecimalPlaces, budget).Print(context.Signature));
 
     /// <summary><c>get-value</c>.</summary>
     public string Values(IReadOnlyList<WrittenTerm> terms) => Pairs(context.Elaborate(

@@ -278,7 +278,7 @@ internal sealed partial class ScriptContext
     private Outcome Decide(List<Labelled> assumptions, bool isAssuming, Budget budget)
     {
         var formulas = Assertions.Tracked.Concat(assumptions).Select(static assumed => assumed.Formula).Distinct().ToList();
-        return (Assertions.Decider.Check(formulas, budget), Assertions.Incompleteness) switch
+        return (Assertions.Decider.CheckAgain(formulas, budget), Assertions.Incompleteness) switch
         {
             (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions, isAssuming),
             (Verdict.Sat sat, null) => _priorities.Optimise(Options.Priority, formulas, sat.Model, budget),

@@ -39,6 +39,9 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
 
     public Priority Priority { get; private set; }
 
+    /// <summary>Whether a model with functions is written for Boogie.</summary>
+    public bool PrintsArrows { get; private set; }
+
     /// <summary>The most digits after the point of a Real value, or null if it is written as a quotient.</summary>
     public int? DecimalPlaces => _printsDecimals ? _decimalPlaces : null;
 
@@ -107,6 +110,9 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
             case ":pp.decimal_precision":
                 _decimalPlaces = (int)Math.Clamp(Count(option), 1, MostDecimalPlaces);
                 return true;
+            case ":model.v2":
+                PrintsArrows = Flag(option);
+                return true;
             case ":smt.mbqi":
                 SeeksModels = Flag(option);
                 return true;
@@ -130,7 +136,8 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
             case ":random-seed":
                 Count(option);
                 return Remember(option);
-            case ":produce-models" or ":produce-assignments" or ":incremental" or ":auto_config" or ":auto-config" or ":type_check":
+            case ":produce-models" or ":produce-assignments" or ":incremental":
+            case ":auto_config" or ":auto-config" or ":type_check":
                 Flag(option);
                 return Remember(option);
             case var keyword:
@@ -161,6 +168,7 @@ internal sealed class ScriptOptions(InterpreterOptions initial, Channels channel
         ":produce-models" or ":produce-assignments" => "false",
         ":produce-proofs" => "false",
         ":smt.mbqi" => Printer.Truth(SeeksModels),
+        ":model.v2" => Printer.Truth(PrintsArrows),
         ":produce-interpolants" => Printer.Truth(_producesInterpolants),
         ":pp.decimal" => Printer.Truth(_printsDecimals),
         ":pp.decimal_precision" => Printer.Value(_decimalPlaces, Sort.Int),

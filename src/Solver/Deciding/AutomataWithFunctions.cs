@@ -28,8 +28,8 @@ internal sealed class AutomataWithFunctions(SolverContext context, Encoding enco
     {
         var ground = new Decision(context.EvaluatorFor(numbers, budget), _factory, budget).Apply(mixed);
         var solver = new GroundSolver(context.ForSearch());
-        solver.Assert(new Substitution(_factory, budget).Fix(ground.FreeVariables.Where(static v => v.Sort.IsArithmetic), numbers)
-            .Apply(ground));
+        var known = ground.FreeVariables.Filter(static variable => variable.Sort.IsArithmetic);
+        solver.Assert(new Substitution(_factory, budget).Fix(known, numbers).Apply(ground));
         var model = (solver.Check([], budget) as Verdict.Sat)?.Model ?? throw new WrongModelException(mixed);
         model.CopyFrom(numbers, numbers.Values.Keys);
         return model;

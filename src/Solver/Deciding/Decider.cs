@@ -12,6 +12,7 @@ internal sealed class Decider
 
     private readonly AssertionStack _stack;
     private readonly Engines _engines;
+    private ModelRepair? _repair;
     private long _lastWork;
 
     /// <param name="context">What the engines share.</param>
@@ -51,6 +52,20 @@ internal sealed class Decider
         if (verdict is Verdict.Sat(var model))
         {
             Verify(model, Assertions.Concat(assumptions), budget);
+        }
+
+        return verdict;
+    }
+
+    /// <summary>
+    /// A check for a caller who has done with the model that this gave last time, which may be changed in place.
+    /// </summary>
+    public Verdict CheckAgain(IReadOnlyList<Formula> assumptions, Budget budget)
+    {
+        var verdict = _repair?.Attempt(assumptions, budget) ?? Check(assumptions, budget);
+        if (verdict is Verdict.Sat(var model))
+        {
+            (_repair ??= new(Context, _stack.Assertions)).Keep(model);
         }
 
         return verdict;

@@ -33,27 +33,40 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
     public Verdict Decide(IReadOnlyList<Formula> assumptions, bool isUnderPush, Budget budget)
     {
         var traits = stack.Traits | Node.TraitsOf<Formula>([.. assumptions]);
-        var hasFunctions = traits.HasFlag(Traits.Application);
         if ((traits & (Traits.Axiom | Traits.Weakened)) != 0)
         {
             return Instantiate(assumptions, traits, budget);
         }
 
-        if (traits == Traits.Application && _seeksSymmetry && WithoutSymmetry(assumptions, budget) is { } answer)
+        if (traits == Traits.Application && _seeksSymmetry)
         {
-            return answer;
+            if (SymmetricSearch.Decide(context.Factory.And(_assertions.Concat(assumptions)), context, budget) is { } verdict)
+            {
+                return VerdictOf((verdict as Verdict.Sat)?.Model, assumptions);
+            }
+
+            _seeksSymmetry = false;
         }
 
+        return RunRace(assumptions, traits, isUnderPush, budget);
+    }
+
+    /// <summary>Asks the search alone, with all that it has learnt.</summary>
+    public T Search<T>(Func<SearchEngine, T> question) => Guarded(() => question(_search ??= NewSearch()));
+
+    private Verdict RunRace(IReadOnlyList<Formula> assumptions, Traits traits, bool isUnderPush, Budget budget)
+    {
         // An assertion that has outlived a check, or lies under a push, is likely to be asked about again.
         var lasting = isUnderPush || assumptions.Count > 0 ? _assertions.LastSerial : _checked;
         var hasLasting = context.Settings.Rewrite && _assertions.Entries is [var oldest, ..] && oldest.Serial <= lasting;
 
         // To functions and arrays the automata can add something only if there is a quantifier.
-        var asksAutomata = !hasFunctions || traits.HasFlag(Traits.Quantifier);
+        var hasFunctions = traits.HasFlag(Traits.Application);
+        Func<Encoding, Budget, Verdict>? byAutomata =
+            hasFunctions && !traits.HasFlag(Traits.Quantifier) ? null : (encoding, own) => ByAutomata(encoding, lasting, own);
         var seconds = new Seconds(context, _assertions, assumptions, traits);
         var exchange = _search is null ? seconds.Exchange : null;
-        Lineup<Verdict> lineup = new(_assertions.Concat(assumptions), asksAutomata ? (encoding, own) =>
-            ByAutomata(encoding, lasting, own) : null)
+        Lineup<Verdict> lineup = new(_assertions.Concat(assumptions), byAutomata)
         {
             NeedsSearch = hasFunctions,
             BySearch = own => Search(engine => engine.Check(assumptions, own, exchange)),
@@ -79,34 +92,10 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
         }
     }
 
-    /// <summary>Asks the search alone, with all that it has learnt.</summary>
-    public T Search<T>(Func<SearchEngine, T> question) => Guarded(() => question(_search ??= new(context.ForSearch(), _assertions)
+    private SearchEngine NewSearch() => new(context.ForSearch(), _assertions)
     {
         FirstAllowance = context.Settings.IsImpatient ? Shares.ImpatientStall : Shares.FirstStall,
-    }));
-
-    /// <summary>What breaks a symmetry holds for one check only, so it gets a search of its own. Null if there is none.</summary>
-    private Verdict? WithoutSymmetry(IReadOnlyList<Formula> assumptions, Budget budget)
-    {
-        var whole = context.Factory.And(_assertions.Concat(assumptions));
-        if (Symmetry.Breakers(whole, context.Factory, budget) is not [_, ..] breakers)
-        {
-            _seeksSymmetry = false;
-            return null;
-        }
-
-        context.Statistics.Add("symmetries");
-        var entrants = breakers.ConvertAll(breaker => new Entrant<Verdict>(Lineup<Verdict>.Search, own =>
-        {
-            var engine = new SearchEngine(context.ForSearch());
-            engine.Assert(context.Factory.And(breaker, whole));
-            return engine.Check([], own);
-        })
-        {
-            Delay = () => breaker == breakers[0] ? 0 : Shares.BeforeSecondBreaker,
-        });
-        return Race<Verdict>.Run(entrants, budget).Result as Verdict.Sat ?? (Verdict)new Verdict.Unsat(assumptions);
-    }
+    };
 
     private Verdict Instantiate(IReadOnlyList<Formula> assumptions, Traits traits, Budget budget)
     {

@@ -127,9 +127,7 @@ internal sealed class Counting(SolverContext context, SolutionSet whole, Budget 
             var point = new Model();
             point.CopyFrom(model, set.Variables);
             yield return point;
-            engine.Assert(!factory.And(set.Variables.Select(variable => variable.Sort == Sort.Bool
-                ? factory.Proposition(variable).Signed(point.IsTrue(variable))
-                : factory.IsZero(LinearTerm.Of(variable) - point[variable]))));
+            engine.Assert(!factory.And(set.Variables.Select(variable => factory.HasValue(variable, point))));
         }
     }
 }

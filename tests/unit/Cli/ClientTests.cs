@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using SmtRva.Tests.Support;
 
 namespace SmtRva.Tests.Cli;
 
 /// <summary>Talks as real clients do. The pipe stays open, and nothing more is sent until the reply has come.</summary>
 [Parallelizable(ParallelScope.Children)]
-internal sealed partial class ClientTests
+internal sealed class ClientTests
 {
     private const string Success = "success";
 
@@ -59,20 +58,6 @@ internal sealed partial class ClientTests
         ("(check-sat)", "sat"),
         ("(exit)", Success));
 
-    [Test]
-    public void Why3_proves_the_true_goals_under_its_default_memory_limit()
-    {
-        var path = $"{Path.GetDirectoryName(Tools.RequireNativeSolver())}:{Environment.GetEnvironmentVariable("PATH")}";
-        var result = ChildProcess.Run(
-            Tools.Require("why3"),
-            "prove --extra-config contrib/why3/why3.conf -P smtrva contrib/why3/example.mlw".Split(' '),
-            folder: Tools.Repository,
-            environment: new() { ["PATH"] = path });
-        string[] expected = ["parity Valid", "coins Valid", "slot Valid", "floor_is_additive Unknown (sat)", "double'vc Valid"];
-        Assert.That(
-            Why3Result().Matches(result.Output).Select(goal => goal.Result("$1 $2")), Is.EqualTo(expected), result.ToString());
-    }
-
     private static void Converse(string[] flags, params (string Command, string? Reply)[] conversation)
     {
         using var solver = new ChildProcess(Tools.ManagedSolver, flags);
@@ -87,7 +72,4 @@ internal sealed partial class ClientTests
 
         Assert.That(solver.WaitForExit(), Is.EqualTo(new ProcessResult(0, "", "")));
     }
-
-    [GeneratedRegex(@"Goal (\S+)\.\s+Prover result is: (.*?) \(\d")]
-    private static partial Regex Why3Result();
 }

@@ -52,7 +52,7 @@ internal sealed class PeerFlagsTests
     [TestCase("proof=true")]
     [TestCase("--produce-proofs")]
     [TestCase("smt.arith.ignore-int=TRUE")]
-    [TestCase("model.v2=true")]
+    [TestCase("model.v1=true")]
     [TestCase("solver.smtlib2_log=log.txt")]
     [TestCase("unsat_core=yes")]
     public void A_flag_that_cannot_take_effect_is_refused(string flags) =>

@@ -46,7 +46,7 @@ internal sealed class ArrayModel(ArraySort sort, WeakEquivalence arrays, Valuati
     {
         { IsBool: true } => [Vertex.True, Vertex.False],
         DeclaredSort declared when model.SizeOf(declared) is not null && values.ElementsOf(declared) is [_, ..] all => all,
-        _ => null,
+        _ => arrays.AllIndices,
     };
 
     private void Compare(List<Read> reads, Value index)

@@ -12,6 +12,9 @@ namespace SmtRva.Ground.Arrays;
 /// </summary>
 internal sealed class ArrayTheory(Core core, EqualityTheory equality) : ITheory
 {
+    /// <summary>An index sort of arrays of Bools is listed only if it has so few values.</summary>
+    private const int MostListed = 256;
+
     // For an equality of arrays, the literal that they agree at its new index.
     private readonly Dictionary<Vertex, Literal> _agreements = [];
 
@@ -30,16 +33,43 @@ internal sealed class ArrayTheory(Core core, EqualityTheory equality) : ITheory
             arrays.Span(budget);
 
             // Two constants that stores join can differ only if the stores cover every index.
-            if (sort.Index is DeclaredSort index && arrays.Constants.GroupBy(constant => arrays[constant.Array].Top)
-                .Any(joined => joined.DistinctBy(constant => Terms.Graph.RootOf(constant.Element)).Skip(1).Any()))
+            if (!sort.Index.IsInfinite && arrays.Constants.GroupBy(constant => arrays[constant.Array].Top)
+                .Any(joined => joined.DistinctBy(constant => Terms.Graph.RootOf(constant.Element)).Skip(1).Any())
+                && !TryListIndices(sort.Index, arrays, values, budget))
             {
-                values.Close(index);
+                return false;
             }
         }
 
         return sorts.OrderBy(static pair => pair.Key.Depth).All(pair =>
             new ArrayModel(pair.Key, pair.Value, values, core, Terms, budget).TryBuild(model)
             && disequalities.FindAll(atom => SortOfSides(atom) == pair.Key && TrySeparate(atom, values, budget)) is []);
+    }
+
+    /// <summary>Gives a finite sort a term for each value. False if the search has yet to take those in.</summary>
+    private bool TryListIndices(Sort index, WeakEquivalence arrays, Valuation values, Budget budget)
+    {
+        if (index is DeclaredSort declared)
+        {
+            values.Close(declared);
+        }
+
+        if (index is not ArraySort || index.Traits.HasFlag(Traits.Weakened) || index.ValuesIn(new(), MostListed) is not { } all)
+        {
+            return true;
+        }
+
+        arrays.AllIndices = [.. all.Select(value => Terms.VertexOf(TermOf(value)))];
+        Literal[] apart = [.. arrays.AllIndices.Skip(1).Select(other => !Terms.Equate(arrays.AllIndices[0], other))];
+        var areTaken = Array.TrueForAll(apart, core.Sat.IsRelevant);
+        core.Relevance.Mark(apart, budget);
+        return areTaken;
+
+        Node TermOf(Value value) => value is not Value.Array array
+            ? core.Factory.Constant(value.IsTrue)
+            : array.Exceptions.Aggregate(
+                core.Factory.Apply(array.Sort.Constant, TermOf(array.Usual)),
+                (before, pair) => core.Factory.Apply(array.Sort.Store, before, TermOf(pair.Key), TermOf(pair.Value)));
     }
 
     private Sort SortOfSides(Vertex equation) => Terms[Terms.Graph.ArgumentsOf(equation)[0]].Sort;

@@ -21,6 +21,9 @@ internal sealed class WeakEquivalence(EGraph graph)
     /// <summary>The constant arrays, as reads without an index.</summary>
     public List<Read> Constants { get; } = [];
 
+    /// <summary>A term for each index, where those are arrays and it matters that they are few.</summary>
+    public IReadOnlyList<Vertex>? AllIndices { get; set; }
+
     /// <summary>After <see cref="Span"/>, each place comes after the one that it hangs from.</summary>
     public List<Place> Forest { get; } = [];
 

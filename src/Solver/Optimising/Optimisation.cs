@@ -45,7 +45,7 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
     {
         try
         {
-            return (Verified(_incumbent?.Model ?? Model), Optimum.Between(_incumbent?.Value, _incumbent?.Ceiling));
+            return (Verified(_incumbent?.Model ?? Model, _assumptions), Optimum.Between(_incumbent?.Value, _incumbent?.Ceiling));
         }
         catch (LimitReachedException)
         {
@@ -85,8 +85,10 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
             budget);
         if (optimum is { IsAttained: true, Value: { } attained })
         {
-            _assumptions.Add(_factory.IsZero(objective - attained));
-            Model = witness is null ? FindModel() : Verified(witness);
+            // A limit may strike before there is a model, and the best one so far need not attain the bound.
+            List<Formula> attaining = [.. _assumptions, _factory.IsZero(objective - attained)];
+            Model = witness is null ? FindModel(attaining) : Verified(witness, attaining);
+            _assumptions.Add(attaining[^1]);
         }
 
         return optimum;
@@ -124,12 +126,12 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
         [formula, .. decider.Assertions.Concat(_assumptions).SelectMany(static assertion => assertion.Conjuncts())],
         static conjunct => conjunct.FreeVariables)[0];
 
-    private Model FindModel() =>
-        decider.Check(_assumptions, budget) is Verdict.Sat(var found) ? found : throw new WrongModelException(_assumptions[^1]);
+    private Model FindModel(List<Formula> conditions) =>
+        decider.Check(conditions, budget) is Verdict.Sat(var found) ? found : throw new WrongModelException(conditions[^1]);
 
-    private Model Verified(Model witness)
+    private Model Verified(Model witness, List<Formula> conditions)
     {
-        decider.Verify(witness, decider.Assertions.Concat(_assumptions), budget);
+        decider.Verify(witness, decider.Assertions.Concat(conditions), budget);
         return witness;
     }
 }

@@ -13,13 +13,24 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
     /// <summary>The value of a literal, in which a Bool is 0 or 1.</summary>
     public Rational? Value { get; private init; }
 
+    /// <summary>Of a quantifier on an Int, the greatest value of its variable, if that ranges from zero up to one.</summary>
+    public int? Last { get; init; }
+
+    /// <summary>Of a quantifier, the terms of its pattern, if it has one.</summary>
+    public ImmutableArray<Expression> Pattern { get; init; } = [];
+
+    /// <summary>The term and all that occur in it.</summary>
+    public IEnumerable<Expression> Parts => Operands.SelectMany(static operand => operand.Parts).Prepend(this);
+
     public bool IsQuantified => Head is "forall" or "exists" || Operands.Any(static operand => operand.IsQuantified);
 
     private bool IsBinder => Head is "forall" or "exists" or "let";
 
     public static Expression Literal(Rational value, Sort sort) => new(Printer.Value(value, sort), sort) { Value = value };
 
-    public bool Mentions(Expression name) => Head == name.Head || Operands.Any(operand => operand.Mentions(name));
+    public static Expression Formula(string head, params IEnumerable<Expression> operands) => new(head, Sort.Bool, [.. operands]);
+
+    public bool Mentions(Expression name) => Head == name.Head || Operands.Concat(Pattern).Any(part => part.Mentions(name));
 
     /// <summary>The value of a term without quantifiers.</summary>
     public Rational Evaluate(ImmutableDictionary<string, Rational> values)
@@ -60,10 +71,23 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
     /// <summary>Well-formed terms of the same sort that are one step simpler, the boldest steps first.</summary>
     public IEnumerable<Expression> Simplifications()
     {
-        if (Value is not { } value || (!value.IsZero && !value.IsOne))
+        if (Sort.IsArithmetic && (Value is not { } value || (!value.IsZero && !value.IsOne)))
         {
             yield return Literal(1, Sort);
             yield return Literal(0, Sort);
+        }
+
+        if (!Pattern.IsEmpty)
+        {
+            yield return this with { Pattern = [] };
+        }
+
+        if (Head is "and" or "or" or "distinct" && Operands.Length > 2)
+        {
+            foreach (var index in Enumerable.Range(0, Operands.Length))
+            {
+                yield return this with { Operands = Operands.RemoveAt(index) };
+            }
         }
 
         var first = IsBinder ? 1 : 0;
@@ -87,7 +111,12 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
     {
         [] => Head,
         [var name, var value, var body] when IsBinder => $"(let (({name} {value})) {body})",
-        [var name, var body] when IsBinder => $"({Head} (({name} {name.Sort})) {body})",
+        [var name, var body] when IsBinder => $"({Head} (({name} {name.Sort})) {Annotated(Guarded(name, body))})",
         _ => $"({Head} {string.Join(' ', Operands)})",
     };
+
+    private string Guarded(Expression name, Expression body) =>
+        Last is null ? $"{body}" : $"({(Head == "forall" ? "=>" : "and")} (<= 0 {name} {Last}) {body})";
+
+    private string Annotated(string body) => Pattern.IsEmpty ? body : $"(! {body} :pattern ({string.Join(' ', Pattern)}))";
 }

@@ -10,7 +10,7 @@ internal sealed partial class Generator
     private Expression Lattice(ImmutableArray<Expression> scope)
     {
         var sort = Pick(_sorts);
-        var block = _random.Next(6) switch
+        var block = Random.Next(6) switch
         {
             0 => Multiples(Term(sort, 0, scope)),
             1 => MultiplesBeyond(Term(sort, 0, scope)),
@@ -24,7 +24,7 @@ internal sealed partial class Generator
     private Expression Multiples(Expression target)
     {
         var (counts, sort, size) = (NewIntegers(Pick(2, 2, 3)), target.Sort, Pick(9, 9, 60));
-        var steps = Array.ConvertAll(counts, _ => _random.Next(2, size));
+        var steps = Array.ConvertAll(counts, _ => Random.Next(2, size));
         var bounds = counts.Select(count => Chance(25) ? Window(count, 5) : new(">=", Sort.Bool, count, Whole(Pick(0, 0, 1))));
         Expression Total(Rational slack) => Sum(sort, counts.Select((count, index) => Times(steps[index] + slack, count, sort)));
         Expression[] reach = sort.IsReal
@@ -46,8 +46,8 @@ internal sealed partial class Generator
         for (var row = 0; row < indices.Length; row++)
         {
             var sum = Sum(Sort.Int, indices.Select((index, column) =>
-                Times(column == row ? Pick(1, 1, 1, 2) : column < row ? _random.Next(-3, 4) : 0, index, Sort.Int)));
-            var width = _random.Next(1, 6);
+                Times(column == row ? Pick(1, 1, 1, 2) : column < row ? Random.Next(-3, 4) : 0, index, Sort.Int)));
+            var width = Random.Next(1, 6);
             windows.Add(Window(sum, width));
             digits.Add(Times(weight, sum, Sort.Int));
             weight *= width + Pick(0, 1, 1, 2);
@@ -59,14 +59,14 @@ internal sealed partial class Generator
     private Expression EqualFloors(Expression shift)
     {
         var counts = NewIntegers(2);
-        Expression Multiple(int index) => Times(Rational.Of(_random.Next(5, 14), Pick(3, 4, 5)), counts[index], Sort.Real);
+        Expression Multiple(int index) => Times(Rational.Of(Random.Next(5, 14), Pick(3, 4, 5)), counts[index], Sort.Real);
         Expression[] arguments = [Multiple(0), Sum(Sort.Real, [shift, Multiple(1)])];
         return Exists(counts, [new("=", Sort.Bool, [.. arguments.Select(static t => new Expression("to_int", Sort.Int, t))])]);
     }
 
     private Expression Stripes(Sort sort, ImmutableArray<Expression> scope)
     {
-        var (time, counts, unit) = (new Expression($"v{_names++}", sort), NewIntegers(Pick(2, 2, 3, 4)), _random.Next(2, 7));
+        var (time, counts, unit) = (new Expression($"v{_names++}", sort), NewIntegers(Pick(2, 2, 3, 4)), Random.Next(2, 7));
         return Exists([time, .. counts], [.. counts.Select(count => Window(
             Sum(sort, [time, Variable(sort, scope), Times(unit * Pick(1, 1, 2, 3, 5), count, sort)]),
             unit - (sort.IsReal ? Rational.Of(unit, Pick(2, 2, 3, 4)) : Pick(2, 2, 3))))]);

@@ -8,9 +8,8 @@ namespace SmtRva.Fuzz;
 /// The script of a seed. Each seed first draws its own mix of sorts, operators and sizes of numbers (swarm testing: Groce
 /// and others, ISSTA 2012), and terms are reused, since unrelated atoms rarely meet at their boundaries.
 /// </summary>
-internal sealed partial class Generator
+internal sealed partial class Generator : Chooser
 {
-    private readonly Random _random;
     private readonly Sort[] _sorts;
 
     // Each in per cent.
@@ -19,8 +18,8 @@ internal sealed partial class Generator
     private int _names;
 
     private Generator(int seed)
+        : base(seed)
     {
-        _random = new(seed);
         _sorts = Pick<Sort[]>([Sort.Int], [Sort.Real], [Sort.Int, Sort.Real], [Sort.Int, Sort.Real]);
         (_quantifiers, _operators, _largeNumbers, _reuse) =
             (Pick(0, 25, 45, 65), Pick(0, 12, 30), Pick(0, 0, 0, 12), Pick(10, 40));
@@ -34,7 +33,7 @@ internal sealed partial class Generator
         ImmutableArray<Expression> constants = [.. Enumerable.Range(0, Pick(1, 2, 2, 3, 4)).Select(_ => NewName())];
         var steps = Chance(75)
             ? Enumerable.Range(0, Pick(1, 2, 3, 4)).Select(_ => Assertion(constants))
-            : Enumerable.Range(0, _random.Next(4, 12)).Select(_ => _random.Next(20) switch
+            : Enumerable.Range(0, Random.Next(4, 12)).Select(_ => Random.Next(20) switch
             {
                 < 9 => Assertion(constants),
                 < 12 => new(StepKind.Push),
@@ -51,13 +50,13 @@ internal sealed partial class Generator
     private Step Check(ImmutableArray<Expression> scope) =>
         new(StepKind.Check, [.. Enumerable.Range(0, Pick(0, 0, 0, 0, 1, 3)).Select(_ => Formula(Pick(0, 0, 1), scope))])
         {
-            Interruption = Chance(20) ? _random.Next(1, 2 << _random.Next(13)) : null,
+            Interruption = Chance(20) ? Random.Next(1, 2 << Random.Next(13)) : null,
         };
 
     private Expression Formula(int depth, ImmutableArray<Expression> scope)
     {
         Expression Below() => Formula(depth - 1, scope);
-        return (depth, _random.Next(12)) switch
+        return (depth, Random.Next(12)) switch
         {
             ( <= 0, _) => Atom(scope),
             (1, _) when Chance(_lattices) => Lattice(scope),
@@ -117,11 +116,11 @@ internal sealed partial class Generator
     {
         if (Chance(_reuse) && _terms.FindAll(old => old.Term.Sort == sort && old.Scope.All(scope.Contains)) is [_, ..] visible)
         {
-            return visible[_random.Next(visible.Count)].Term;
+            return visible[Random.Next(visible.Count)].Term;
         }
 
         Expression Below(Sort other) => Term(other, depth - 1, scope);
-        var term = (depth > 0 && Chance(_operators), sort, _random.Next(7)) switch
+        var term = (depth > 0 && Chance(_operators), sort, Random.Next(7)) switch
         {
             (true, _, 0) => new("ite", sort, Chance(15) ? Formula(1, scope) : Atom(scope), Below(sort), Chance(50) ? Number(sort)
                 : Below(sort)),
@@ -146,7 +145,7 @@ internal sealed partial class Generator
 
     private Expression Number(Sort sort)
     {
-        var whole = Chance(_largeNumbers) ? Large() * Pick(1, -1) : Chance(5) ? _random.Next(-70, 70) : _random.Next(-4, 5);
+        var whole = Chance(_largeNumbers) ? Large() * Pick(1, -1) : Chance(5) ? Random.Next(-70, 70) : Random.Next(-4, 5);
         return Expression.Literal(Rational.Of(whole, sort == Sort.Real ? Pick(1, 1, 1, 2, 3, 4, 5) : 1), sort);
     }
 
@@ -156,8 +155,4 @@ internal sealed partial class Generator
     private BigInteger Large() => (BigInteger.One << Pick(31, 32, 62, 63, 64)) + Pick(-1, 0, 0, 1);
 
     private Expression NewName() => new($"v{_names++}", Chance(10) ? Sort.Bool : Pick(_sorts));
-
-    private bool Chance(int percent) => _random.Next(100) < percent;
-
-    private T Pick<T>(params ReadOnlySpan<T> options) => options[_random.Next(options.Length)];
 }

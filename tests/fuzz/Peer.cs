@@ -12,7 +12,10 @@ internal sealed record Peer(string Program, params string[] Arguments)
     public static Peer Cvc5 { get; } = new("cvc5", "--lang=smt2", "--incremental", "--tlimit-per=150");
 
     /// <summary>Its answers to the first checks of the script, up to any error.</summary>
-    public List<string> Answers(Script script)
+    public List<string> Answers(Script script) => Answers($"{script}");
+
+    /// <inheritdoc cref="Answers(Script)"/>
+    public List<string> Answers(string script)
     {
         var start = new ProcessStartInfo(Program, Arguments)
         {

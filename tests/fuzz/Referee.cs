@@ -24,6 +24,7 @@ internal sealed class Referee(IReadOnlyList<Peer> peers, long work = Referee.Def
         new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst },
         new() { Engine = Engine.Automata, Order = DigitOrder.HighFirst, Rewrite = false },
         new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst, Rewrite = false },
+        new() { Threads = 2, IsImpatient = true },
     ];
 
     /// <summary>How often each answer was given, and how many models, cores and peers' answers were checked.</summary>

@@ -21,7 +21,7 @@ internal sealed partial record Reply(string Answer, string Values, string Core)
 
     /// <summary>Runs a script, and gives a reply for each check.</summary>
     /// <exception cref="FaultException">A command failed for another reason than that there was nothing to give.</exception>
-    public static List<Reply> To(Script script, DeciderSettings settings, long work)
+    public static List<Reply> To(Script script, DeciderSettings settings, long work, Statistics? tally = null)
     {
         using var output = new StringWriter();
         var interpreter = new Interpreter(output, TextWriter.Null, new() { Settings = settings });
@@ -37,6 +37,7 @@ internal sealed partial record Reply(string Answer, string Values, string Core)
             }
         }
 
+        tally?.Add("shared-clauses", interpreter.Statistics["shared-clauses"]);
         var lines = output.ToString().Split(Environment.NewLine);
         if (Array.Find(lines, static line => line.StartsWith("(error", StringComparison.Ordinal)
             && !line.Contains("not available")) is { } error)

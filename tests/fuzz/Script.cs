@@ -19,6 +19,17 @@ internal sealed record Step(StepKind Kind, params ImmutableArray<Expression> Ter
 
     /// <summary>For an assertion: its name, by which it can be in a core.</summary>
     public string? Name { get; init; }
+
+    /// <summary>The text of any step but a check.</summary>
+    public string? Command => Kind switch
+    {
+        StepKind.Assert when Name is not null => $"(assert (! {Terms[0]} :named {Name}))",
+        StepKind.Assert => $"(assert {Terms[0]})",
+        StepKind.Push => "(push 1)",
+        StepKind.Pop => "(pop 1)",
+        StepKind.ResetAssertions => "(reset-assertions)",
+        _ => null,
+    };
 }
 
 /// <summary>An incremental script. Any of its steps can be left out: a pop with nothing to pop does nothing.</summary>
@@ -26,6 +37,24 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
 {
     /// <summary>The line that the solver echoes before the replies to each check.</summary>
     public const string Marker = "check";
+
+    /// <summary>The declarations of sorts.</summary>
+    public string Sorts { get; init; } = "";
+
+    /// <summary>The declarations of functions.</summary>
+    public string Functions { get; init; } = "";
+
+    /// <summary>The constants that name all elements of the declared sort, if the script says that some do.</summary>
+    public ImmutableArray<Expression> Elements { get; init; } = [];
+
+    /// <summary>The commands before the first step.</summary>
+    public string Preamble => $"(set-option :global-declarations true)\n(set-logic ALL)\n{Sorts}{Functions}"
+        + string.Concat(Constants.Select(static constant => $"(declare-const {constant} {constant.Sort})\n")) + Closure;
+
+    /// <summary>The assertion that there are no other <see cref="Elements"/>.</summary>
+    public string Closure => Elements.IsEmpty
+        ? ""
+        : $"(assert (forall ((any {Elements[0].Sort})) (or{string.Concat(Elements.Select(static e => $" (= any {e})"))})))\n";
 
     /// <summary>
     /// For each check, the assertions that stand and the assumptions, with the text by which a core names them.
@@ -79,23 +108,11 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
         ? "(check-sat)"
         : $"(push 1)\n{string.Concat(step.Terms.Select(static term => $"(assert {term})\n"))}(check-sat)\n(pop 1)");
 
-    private string Write(string options, Func<Step, string> check)
-    {
-        var declarations = string.Join('\n', Constants.Select(static constant => $"(declare-const {constant} {constant.Sort})"));
-        var commands = ValidSteps().Select(step => step.Kind switch
-        {
-            StepKind.Assert when step.Name is { } name => $"(assert (! {step.Terms[0]} :named {name}))",
-            StepKind.Assert => $"(assert {step.Terms[0]})",
-            StepKind.Push => "(push 1)",
-            StepKind.Pop => "(pop 1)",
-            StepKind.ResetAssertions => "(reset-assertions)",
-            _ => check(step),
-        });
-        return $"{options}(set-option :global-declarations true)\n(set-logic ALL)\n"
-            + $"{declarations}\n{string.Join('\n', commands)}\n";
-    }
+    private string Write(string options, Func<Step, string> check) =>
+        $"{options}{Preamble}{string.Concat(ValidSteps().Select(step => $"{step.Command ?? check(step)}\n"))}";
 
-    private IEnumerable<Step> ValidSteps()
+    /// <summary>The steps without the pops that have nothing to pop.</summary>
+    public IEnumerable<Step> ValidSteps()
     {
         var depth = 0;
         foreach (var step in Steps)

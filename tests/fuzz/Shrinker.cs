@@ -5,12 +5,17 @@ internal static class Shrinker
 {
     public static Script Shrink(Script script, Predicate<Script> fails)
     {
-        while (Simplifications(script).FirstOrDefault(candidate => fails(candidate)) is { } smaller)
+        // What was just refused would mostly be refused again, so it waits for the next pass.
+        for (var start = 0; ;)
         {
-            script = smaller;
-        }
+            var (place, smaller) = Simplifications(script).Index().Skip(start).FirstOrDefault(candidate => fails(candidate.Item));
+            if (smaller is null && start == 0)
+            {
+                return script;
+            }
 
-        return script;
+            (script, start) = (smaller ?? script, place);
+        }
     }
 
     private static IEnumerable<Script> Simplifications(Script script)

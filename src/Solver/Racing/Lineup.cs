@@ -51,7 +51,8 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
         }
 
         var favourite = Favourite ?? (handicap.Value > 1 ? Search : Automata);
-        var (answer, winner) = Race<T>.Run([.. entrants.OrderBy(entrant => entrant.Name != favourite)], budget);
+        var (answer, winner) = Race<T>.Run(
+            [.. entrants.OrderBy(entrant => entrant.Name != favourite)], budget, settings is { IsImpatient: true, Threads: > 1 });
         return (answer, winner.Name);
     }
 

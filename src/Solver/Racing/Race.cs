@@ -44,11 +44,13 @@ internal sealed class Race<T>
     /// <summary>
     /// The first result, with the entrant that found it. Running out of memory only ends the race for the last one.
     /// </summary>
-    public static (T Result, Entrant<T> Winner) Run(IReadOnlyList<Entrant<T>> entrants, Budget budget) =>
-        entrants is [var only] ? (only.Run(budget), only) : new Race<T>(entrants, budget).Run();
+    /// <remarks>An eager race starts its other lanes at the first unit of work, so they meet on small problems too.</remarks>
+    public static (T Result, Entrant<T> Winner) Run(IReadOnlyList<Entrant<T>> entrants, Budget budget, bool isEager = false) =>
+        entrants is [var only] ? (only.Run(budget), only) : new Race<T>(entrants, budget).Run(isEager ? 0 : ShortestSlice);
 
-    private (T Result, Entrant<T> Winner) Run()
+    private (T Result, Entrant<T> Winner) Run(long firstSlice)
     {
+        _runners[0].SliceEnd = firstSlice;
         _runners[0].HasStarted = _runners[0].HasBaton = true;
         Compete(_runners[0]);
         lock (_gate)

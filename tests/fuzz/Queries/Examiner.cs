@@ -4,15 +4,6 @@ using SmtRva.Solver;
 
 namespace SmtRva.Fuzz;
 
-/// <summary>What the tester asks about.</summary>
-internal enum Subject
-{
-    Checks,
-    Elimination,
-    Interpolants,
-    Optima,
-}
-
 /// <summary>
 /// Puts questions beyond <c>check-sat</c> about the formulas of a random script. A reply is held against its definition, which
 /// plain checks decide: by both engines without rewriting, and by the peers.
@@ -34,7 +25,7 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
     /// <summary>Starts again for each script, so that a failure can be shrunk.</summary>
     protected Random Random { get; private set; } = new(0);
 
-    /// <summary>The examiner of a subject, or null for checks, which are the <see cref="Referee"/>'s.</summary>
+    /// <summary>The examiner of a subject, or null if it needs none.</summary>
     public static Examiner? For(Subject subject, IReadOnlyList<Peer> peers, long work, Statistics tally) => subject switch
     {
         Subject.Elimination => new EliminationExaminer(peers, work) { Tally = tally },
@@ -65,7 +56,7 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
     }
 
     protected static Expression Formula(string head, params IEnumerable<Expression> operands) =>
-        new(head, Sort.Bool, [.. operands]);
+        Expression.Formula(head, operands);
 
     protected static Expression Not(Expression formula) => Formula("not", formula);
 

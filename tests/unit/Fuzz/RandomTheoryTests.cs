@@ -1,0 +1,39 @@
+using SmtRva.Fuzz;
+using SmtRva.Logic;
+using SmtRva.Tests.Support;
+
+namespace SmtRva.Tests.Fuzz;
+
+[Parallelizable(ParallelScope.All)]
+internal sealed class RandomTheoryTests
+{
+    [TestCase(Subject.Functions, 20, "sat", "unsat", "cores", "reductions")]
+    [TestCase(Subject.Axioms, 15, "sat", "unsat", "candidates", "reductions")]
+    [TestCase(Subject.Weakened, 15, "sat", "unsat", "candidates")]
+    [TestCase(Subject.Threads, 2, "sat", "unsat")]
+    public void No_reply_is_wrong(Subject subject, int cases, params string[] counts)
+    {
+        var tally = Judge(subject, [], Enumerable.Range(0, cases));
+        Assert.That(counts.Select(count => tally[count]), Has.All.Positive);
+    }
+
+    [TestCase(Subject.Functions)]
+    [TestCase(Subject.Axioms)]
+    [TestCase(Subject.Weakened)]
+    public void Z3_confirms_the_answers_and_the_printed_models(Subject subject)
+    {
+        var tally = Judge(subject, [Peer.Z3 with { Program = Tools.Require("z3") }], Enumerable.Range(1000, 6));
+        Assert.That((long[])[tally["peer-answers"], tally["models"]], Has.All.Positive);
+    }
+
+    private static Statistics Judge(Subject subject, Peer[] peers, IEnumerable<int> seeds)
+    {
+        var tally = new Statistics();
+        foreach (var trial in seeds.Select(seed => new Case(subject, seed, peers, Work: 60_000)))
+        {
+            Assert.That(trial.Fault(trial.Generate(), tally), Is.Null, $"seed {trial.Seed}");
+        }
+
+        return tally;
+    }
+}

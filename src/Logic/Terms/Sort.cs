@@ -32,6 +32,21 @@ internal class Sort(string name)
     /// <summary>The <c>ite</c> of a sort beyond arithmetic.</summary>
     public Function Ite => LazyInitializer.EnsureInitialized(ref field, () => new Function.Ite(this));
 
+    /// <summary>The sorts of the values directly inside one of this sort.</summary>
+    protected virtual IEnumerable<Sort> Components => [];
+
+    /// <summary>Some sorts, with those of all values that can lie inside theirs.</summary>
+    public static HashSet<Sort> Within(IEnumerable<Sort> sorts)
+    {
+        HashSet<Sort> reached = [];
+        for (Stack<Sort> pending = new(sorts.Where(reached.Add)); pending.TryPop(out var next);)
+        {
+            next.Components.Where(reached.Add).ToList().ForEach(pending.Push);
+        }
+
+        return reached;
+    }
+
     public static Sort Of(Node term) => term is Primary primary ? primary.Sort : Bool;
 
     /// <summary>Whether a term of the other sort may stand where this one is expected.</summary>

@@ -53,11 +53,7 @@ internal sealed class ArrayElimination : Transformer
         var used = applications.Where(use => use.Function == _sort.Select || use.Function == _sort.Store)
             .Select(static use => use.Arguments[1]).Distinct().ToList();
         var conditions = used.ConvertAll(index => Factory.Same(NewIndex(), index));
-        if (applications.Count(use => use.Function == _sort.Constant) > 1)
-        {
-            var other = _sort.Index.IsInfinite ? NewIndex() : throw new IncompleteException();
-            conditions.AddRange(used.Select(index => !Factory.Same(other, index)));
-        }
+        var other = applications.Count(use => use.Function == _sort.Constant) > 1 ? NewIndex() : null;
 
         // So many arrays that differ do so on fewer indices.
         var compared = nodes.Where(node => node is Identity || (node is Application use && !IsOwn(use.Function)))
@@ -67,7 +63,32 @@ internal sealed class ArrayElimination : Transformer
             NewIndex();
         }
 
+        if (other is not null)
+        {
+            conditions.Add(Factory.Or(Factory.And(used.Select(index => !Factory.Same(other, index))), Covering(used, nodes)));
+        }
+
         return conditions;
+    }
+
+    /// <summary>That there is no other index than those that are used.</summary>
+    private Formula Covering(List<Node> used, List<Node> nodes)
+    {
+        if (_sort.Index.IsInfinite || used.Count == 0)
+        {
+            return Factory.False;
+        }
+
+        // An array that is yet to be read could hold further elements.
+        var others = nodes.Select(Sort.Of).OfType<ArraySort>().Where(sort => sort != _sort).Append(_sort.Element);
+        if (_sort.Index is not DeclaredSort || Sort.Within(others).Contains(_sort.Index))
+        {
+            throw new IncompleteException();
+        }
+
+        var elements = nodes.Where(node => Sort.Of(node) == _sort.Index).Concat(_indices).ToList();
+        Budget.Spend((long)WorkPerNode * elements.Count * used.Count);
+        return Factory.And(elements.Select(element => Factory.Or(used.Select(index => Factory.Same(element, index)))));
     }
 
     private Node NewIndex()

@@ -31,6 +31,8 @@ internal sealed class ArraySort : Sort
 
     public override Value Sample => new Value.Array(this, Element.Sample);
 
+    protected override IEnumerable<Sort> Components => [Index, Element];
+
     public override IReadOnlyList<Value>? ValuesIn(Model model, int most)
     {
         if (Element.ValuesIn(model, most) is not { } elements

@@ -18,6 +18,8 @@ internal sealed class Datatype : DeclaredSort
     /// <summary>Whether it has a value at all.</summary>
     public bool IsWellFounded => SampleOf(this, []) is not null;
 
+    protected override IEnumerable<Sort> Components => Constructors.SelectMany(static constructor => constructor.Domain);
+
     public override IReadOnlyList<Value>? ValuesIn(Model model, int most) =>
         model.IsCandidate ? base.ValuesIn(model, most) : TreesIn(model, most, []);
 

@@ -103,7 +103,12 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
         return Guarded(() => (_axioms ??= new(context.ForSearch(), context, _assertions)).Check(question, budget));
 
         bool Confirms(Model model, Budget own) =>
-            !traits.HasFlag(Traits.Foreign) && stack.Assertions.Concat(assumptions).All(context.EvaluatorFor(model, own).Holds);
+            !traits.HasFlag(Traits.Foreign) && !HasForeignFields()
+            && stack.Assertions.Concat(assumptions).All(context.EvaluatorFor(model, own).Holds);
+
+        // A datatype is made before its fields, so its traits do not tell of those.
+        bool HasForeignFields() => traits.HasFlag(Traits.Weakened)
+            && Sort.Within(Node.Reachable(_assertions.Concat(assumptions)).Select(Sort.Of)).OfType<ForeignSort>().Any();
     }
 
     private T Guarded<T>(Func<T> question)

@@ -9,6 +9,9 @@ internal sealed partial class TheoryGenerator
     private static readonly int[][] Rotations = [[0, 1, 2], [1, 2, 0], [2, 0, 1]];
     private static readonly int[][] Permutations = [.. Rotations, [1, 0, 2], [0, 2, 1], [2, 1, 0]];
 
+    // Kept from the other formulas, which would single one of them out.
+    private Expression[] _domain = [];
+
     /// <summary>
     /// Terms that range over the domain, and clauses under every permutation of it. One may get only a subgroup.
     /// </summary>
@@ -17,7 +20,7 @@ internal sealed partial class TheoryGenerator
         var function = new Function("g", [_declared], _declared);
         Expression[] domain = [NewName(_declared), NewName(_declared), NewName(_declared)];
         _functions.Add(function);
-        _constants.AddRange(domain);
+        _domain = domain;
         others = others[..Random.Next(3)];
         List<Expression> formulas =
         [

@@ -40,14 +40,14 @@ internal sealed partial class TheoryGenerator
     private void AddDatatypes()
     {
         var colour = new Sort("Colour");
-        var field = Chance(35) ? Include(colour) : AnySort();
+        var field = Chance(35) ? Include(colour) : Chance(15) ? new("(_ BitVec 1)") : AnySort();
         var tree = Include(new("Tree"));
         var rest = Chance(60) ? tree : Sort.Bool;
         _datatypes = "(declare-datatype Colour ((red) (green)))\n"
             + $"(declare-datatype Tree ((leaf) (node (first {field}) (rest {rest}))))\n";
         Add(colour, [], "red", "green");
         Add(tree, [], "leaf");
-        Add(tree, [field, rest], "node", "node");
+        Add(tree, [field, rest], field.IsBool || _sorts.Contains(field) ? ["node", "node"] : []);
         Add(field, [tree], "first");
         Add(rest, [tree], "rest");
         Add(Sort.Bool, [tree], "(_ is leaf)", "(_ is node)");

@@ -72,7 +72,7 @@ internal sealed partial class TheoryGenerator : Chooser
         }));
         var isConfined = _subject == Subject.Weakened && Chance(60);
         var ranges = _constants.Where(constant => isConfined && constant.Sort.IsNumeric).Select(Confinement);
-        return new([.. _constants], [.. ranges, .. steps, Check()])
+        return new([.. _constants, .. _domain], [.. ranges, .. steps, Check()])
         {
             Sorts = $"(declare-sort {_declared} 0)\n{_datatypes}",
             Functions =

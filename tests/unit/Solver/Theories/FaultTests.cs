@@ -37,6 +37,23 @@ internal sealed class FaultTests
         Assert.That(Within(tooLittle), Is.EqualTo("unknown"));
     }
 
+    [TestCase("(declare-datatype D ((make (bit (_ BitVec 1)))))")]
+    [TestCase("(declare-datatypes ((D 0) (E 0)) (((wrap (inner E))) ((make (bit (_ BitVec 1))))))")]
+    public void A_field_of_a_foreign_sort_gives_a_datatype_no_more_values_than_it_has(string declaration) => Assert.That(
+        Scripts.Summary(
+            $"{declaration}(declare-const a D)(declare-const b D)(declare-const c D)(assert (distinct a b c))(check-sat)"),
+        Is.AnyOf("unknown", "unsat"));
+
+    [TestCase("", "3")]
+    [TestCase("(assert (distinct u v))", "1")]
+    [TestCase("(assert (= (= u v) (< i 2)))", "2")]
+    public void A_count_allows_for_stores_that_cover_a_declared_sort(string assertion, string count) => Assert.That(
+        Scripts.Summary($"""
+            (declare-sort U 0)(declare-const u U)(declare-const v U)(assert (<= 0 i 2)){assertion}
+            (assert (= (store ((as const (Array U Int)) 0) u i) ((as const (Array U Int)) i)))(count-models (i))
+            """),
+        Is.EqualTo(count));
+
     [Test]
     public void A_store_that_covers_a_declared_sort_leaves_it_one_element() => Assert.That(
         Scripts.Summary("""

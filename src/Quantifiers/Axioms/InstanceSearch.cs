@@ -26,8 +26,8 @@ internal sealed class InstanceSearch
     // For each sort, the oldest term of each value.
     private readonly Dictionary<Sort, Dictionary<Value, Sighting>> _terms = [];
 
-    public InstanceSearch(Matcher matcher, Model model, IPureSolver solver, FormulaFactory factory, Budget budget,
-        int lastGeneration = int.MaxValue)
+    public InstanceSearch(
+        Matcher matcher, Model model, IPureSolver solver, FormulaFactory factory, Budget budget, int lastGeneration = int.MaxValue)
     {
         (_matcher, _model, _solver, _factory, _budget) = (matcher, model, solver, factory, budget);
         _evaluator = new(model);

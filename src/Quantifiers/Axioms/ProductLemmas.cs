@@ -126,8 +126,8 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
     {
         budget.Spend(4L * _atoms.Count);
         return atoms.SelectMany(
-            atom => Quotients([product], SumOf(atom).Primaries), (atom, rest) =>
-                new Pair(product, DistanceOf(atom), LinearTerm.Of(rest)));
+            atom => Quotients([product], SumOf(atom).Primaries),
+            (atom, rest) => new Pair(product, DistanceOf(atom), LinearTerm.Of(rest)));
     }
 
     /// <summary>Compares a monomial with those that share a part of it, and with that part itself.</summary>

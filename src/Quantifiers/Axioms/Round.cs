@@ -86,9 +86,8 @@ internal sealed class Round(
     private IEnumerable<(Match Match, int Cost)> WithCosts(IGrouping<Axiom, Match> matches)
     {
         var count = matcher.CountOf(matches.Key);
-        return matches.OrderBy(Age).Select(match => (match, Age(match) + (count++ / InstancesPerGeneration)));
-
-        static int Age(Match match) => match.IsConflict ? 0 : match.Generation;
+        return matches.OrderBy(static match => match.Generation)
+            .Select(match => (match, match.Generation + (count++ / InstancesPerGeneration)));
     }
 
     private bool TryRefuteProducts(Model candidate) =>

@@ -22,9 +22,7 @@ internal sealed class TheoryFacts(FormulaFactory factory)
             { Function: Function.Selector or Function.Tester, Arguments: [Primary tree] } => Cases(tree),
             { Function: Function.Foreign { Code: { } code } } literal => factory.Equal(NumberOf(literal), LinearTerm.Of(code)),
             { Function: Function.Product, Arguments: [Primary a, Primary b] } product =>
-                factory.And(
-                    ProductLemmas.Signs(LinearTerm.Of(a), LinearTerm.Of(b), LinearTerm.Of(product), factory),
-                        Distributed(product)),
+                Multiplied(product, LinearTerm.Of(a), LinearTerm.Of(b)),
             { Function: Function.Division division } result => Divided(result, division),
             _ => factory.True,
         });
@@ -88,15 +86,16 @@ internal sealed class TheoryFacts(FormulaFactory factory)
     private LinearTerm NumberOf(Primary term) => LinearTerm.Of((Primary)factory.Apply(
         _numberings.GetValueOrDefault(term.Sort) ?? (_numberings[term.Sort] = new("number", [term.Sort], Sort.Int)), term));
 
-    /// <summary>A product moves into the branches of a factor, or into the dividend of a quotient.</summary>
-    private Formula Distributed(Application product)
+    /// <summary>A product has its sign, and moves into the branches of a factor or the dividend of a quotient.</summary>
+    private Formula Multiplied(Application product, LinearTerm a, LinearTerm b)
     {
+        var signs = ProductLemmas.Signs(a, b, LinearTerm.Of(product), factory);
         return factory.And(Function.Product.FactorsOf(product).Distinct().Select(factor => factor switch
         {
             Choice choice => factory.Ite(choice.Condition, Is(choice, choice.Then), Is(choice, choice.Else)),
             Floor { Argument: { HasReal: false } quotient } => Is(factor, quotient - FractionOf(quotient)),
             _ => factory.True,
-        }));
+        }).Append(signs));
 
         Formula Is(Primary factor, LinearTerm equal)
         {

@@ -75,8 +75,8 @@ internal sealed class FunctionTests
     [TestCase(11, "sat")]
     public void Symmetric_constants_are_told_apart(int pigeons, string answer)
     {
-        var script = Scripts.Each(11, hole => $"(declare-const h{hole} U)") + Scripts.Each(pigeons, n =>
-            $"(declare-const p{n} U)")
+        var script = Scripts.Each(11, hole => $"(declare-const h{hole} U)")
+            + Scripts.Each(pigeons, n => $"(declare-const p{n} U)")
             + Scripts.Each(pigeons, n => $"(assert (or {Scripts.Each(11, hole => $"(= p{n} h{hole})")}))")
             + $"(assert (distinct {Scripts.Each(pigeons, n => $"(g p{n})")}))";
         Assert.That(

@@ -8,16 +8,26 @@ internal sealed partial record PrintedModel(string Text, IEnumerable<string> Cla
     /// <summary>
     /// A script that is satisfiable if the claims hold. Peers take no definition of an operator, and choose their own.
     /// </summary>
-    public string Check(Script script)
+    public string Check(Script script) =>
+        $"(push 1){string.Concat(Elements.Select(static element => $"(declare-const {element} U)"))}"
+        + (Elements.Count > 1 ? $"(assert (distinct {string.Join(' ', Elements)}))" : "") + $"{Body(script)}(pop 1)\n";
+
+    /// <summary>The same as a whole script, with no other elements. A peer may take a declared sort to be infinite.</summary>
+    public string CheckClosed(Script script)
+    {
+        var enumeration = $"(declare-datatype U ({string.Concat(Elements.Select(static element => $"({element})"))}))";
+        var sorts = script.Sorts.Replace("(declare-sort U 0)", enumeration, StringComparison.Ordinal);
+        return $"(set-logic ALL){sorts}{Body(script)}";
+    }
+
+    private List<string> Elements =>
+        [.. Element().Matches(Text + string.Concat(Claims)).Select(static m => m.Groups[1].Value).Append("U_0").Distinct()];
+
+    private string Body(Script script)
     {
         var definitions = Text.Split('\n')[1..^1].Where(static line => !Operator().IsMatch(line));
-        var body =
-            string.Concat(definitions) + script.Closure + string.Concat(Claims.Select(static claim => $"(assert {claim})"));
-        List<string> elements =
-            [.. Element().Matches(body).Select(static match => match.Groups[1].Value).Append("U_0").Distinct()];
-        return $"(push 1){string.Concat(elements.Select(static element => $"(declare-const {element} U)"))}"
-            + (elements.Count > 1 ? $"(assert (distinct {string.Join(' ', elements)}))" : "")
-            + $"{Element().Replace(body, "$1")}(check-sat)(pop 1)\n";
+        var assertions = Claims.Select(static claim => $"(assert {claim})");
+        return Element().Replace(string.Concat([.. definitions, script.Closure, .. assertions, "(check-sat)"]), "$1");
     }
 
     [GeneratedRegex(@"\(as @(U_\d+) U\)")]

@@ -127,7 +127,7 @@ internal sealed class TheoryReferee(Case trial, Script script, Statistics tally)
             {
                 tally.Add("models");
             }
-            else if (answers.Contains("unsat"))
+            else if (answers.Contains("unsat") && !trial.Peers.Any(peer => peer.Answers(model.CheckClosed(script)) is ["sat"]))
             {
                 throw new FaultException($"wrong model: a peer refutes {model.Check(script)}");
             }

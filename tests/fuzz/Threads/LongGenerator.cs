@@ -18,12 +18,12 @@ internal sealed class LongGenerator(int seed) : Chooser(seed)
     private static Step Assertion(Expression formula) => new(StepKind.Assert, formula);
 
     /// <summary>
-    /// Hundreds of rules, each on constants of its own and with its premises for facts, so that a lost dependency shows in the
+    /// Thousands of rules, each on constants of its own and with its premises for facts, so that a lost dependency shows in the
     /// model. The first check fails at once. It has the lanes meet on new nodes, and leaves the second what they made of those.
     /// </summary>
     private Script Wide()
     {
-        var steps = Enumerable.Range(0, Pick(200, 400)).SelectMany(_ => Rule()).Select(Assertion).ToList();
+        var steps = Enumerable.Range(0, Pick(1500, 2500)).SelectMany(_ => Rule()).Select(Assertion).ToList();
         var flag = NewConstant(Sort.Bool);
         return new([.. _constants], [.. steps, new(StepKind.Check, flag, Formula("not", flag)), new(StepKind.Check)]);
     }

@@ -24,10 +24,13 @@ internal sealed class ReplTests
     public void Control_C_cancels_the_check_and_not_the_prompt()
     {
         using var terminal = new Terminal("");
-        var bounds = Enumerable.Range(0, 30).Select(n => $"(declare-const p{n} Int)(assert (< 0 p{n} 30))");
-        terminal.Type($"(push){string.Concat(bounds)}", "Enter").Await(@"\)\nsmtrva>$");
-        terminal.Type($"(assert (distinct {string.Join(' ', Enumerable.Range(0, 30).Select(n => $"p{n}"))}))", "Enter")
-            .Await(@"p29\)\)\nsmtrva>$");
+
+        // The amounts that four coins of thirteen digits cannot pay are beyond every engine.
+        terminal.Type("(push)(declare-const n Int)(assert (> n (^ 10 17)))", "Enter").Await(@"17\)\)\)\nsmtrva>$");
+        terminal.Type(
+            "(assert (forall ((a Int) (b Int) (c Int) (d Int)) (or (< a 0) (< b 0) (< c 0) (< d 0) (distinct n "
+                + "(+ (* 1000000000039 a) (* 1732050807569 b) (* 2236067977499 c) (* 2645751311064 d)))))) ; hard",
+            "Enter").Await(@"hard\nsmtrva>$");
         terminal.Type("(check-sat)", "Enter").Await(@"checking: .* \(Ctrl-C cancels\)$");
         terminal.Type("", "C-c").Await(@"\(check-sat\)\nunknown\nsmtrva>$");
         terminal.Type("(pop)(check-sat)", "Enter").Await(@"\nsat\nsmtrva>$");

@@ -25,6 +25,9 @@ internal sealed class EqualityTheory(Core core) : ITheory
     /// <summary>The values of the classes in the model that is being built, or null if it has none.</summary>
     public Valuation? Valuation { get; private set; }
 
+    /// <summary>Set once patterns are matched. Then an equality that holds by accident would breed instances.</summary>
+    public bool IsMatched { get; set; }
+
     public Literal? Translate(Formula atom) => atom switch
     {
         Identity identity => Terms.Equate(Terms.VertexOf(identity.Left), Terms.VertexOf(identity.Right)),
@@ -90,7 +93,7 @@ internal sealed class EqualityTheory(Core core) : ITheory
     public void Backtrack() => _terms?.Graph.Backtrack();
 
     /// <summary>An equality of numbers takes the value that the arithmetic gives its two bounds.</summary>
-    public bool? CurrentValue(int variable) => _terms?.NeedsOf(Literal.Of(variable)) is [var atMost, var atLeast]
+    public bool? CurrentValue(int variable) => !IsMatched && _terms?.NeedsOf(Literal.Of(variable)) is [var atMost, var atLeast]
         ? core.Sat.Prefers(atMost) && core.Sat.Prefers(atLeast)
         : null;
 

@@ -5,8 +5,8 @@ using SmtRva.Logic;
 namespace SmtRva.Ground.Matching;
 
 /// <summary>
-/// Judges an instance by the E-graph, without building it. One that holds already can wait. Only terms in focus count, as only
-/// they get instances in turn.
+/// Judges an instance by the E-graph, without building it. One that holds already can wait, and one that fails is a conflict at
+/// once (Reynolds, Tinelli and de Moura, FMCAD 2014). Only terms in focus count, as only they get instances in turn.
 /// </summary>
 internal sealed class Entailment(Core core, Terms terms, TermIndex index)
 {
@@ -17,12 +17,12 @@ internal sealed class Entailment(Core core, Terms terms, TermIndex index)
     private Vertex[] _bindings = [];
     private int _steps;
 
-    public bool Holds(Axiom axiom, Vertex[] bindings, Budget budget)
+    public bool? Judge(Axiom axiom, Vertex[] bindings, Budget budget)
     {
         (_variables, _bindings, _steps) = (axiom.Variables, bindings, 0);
         var truth = Judge(axiom.Body);
         budget.Spend(2 * _steps);
-        return truth == true;
+        return truth;
     }
 
     private bool? Judge(Formula formula)

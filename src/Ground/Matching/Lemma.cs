@@ -23,4 +23,6 @@ internal sealed record Lemma(Formula Formula, Node Subject)
 /// <param name="Bindings">The terms for the variables.</param>
 /// <param name="Triggers">The terms that call for it.</param>
 /// <param name="Generation">That of its new terms.</param>
-internal sealed record Match(Axiom Axiom, ImmutableArray<Node> Bindings, ImmutableArray<Node> Triggers, int Generation);
+/// <param name="IsConflict">Whether the present assignment is known to falsify it.</param>
+internal sealed record Match(
+    Axiom Axiom, ImmutableArray<Node> Bindings, ImmutableArray<Node> Triggers, int Generation, bool IsConflict = false);

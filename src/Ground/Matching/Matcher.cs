@@ -119,7 +119,7 @@ internal sealed class Matcher
 
     /// <summary>Whether an instance neither has been made nor is known to hold. It then counts as made.</summary>
     public bool IsNews(Axiom axiom, ImmutableArray<Node> bindings) => VerticesOf(bindings) is var vertices
-        && _instances.TryAdd(KeyOf(axiom, vertices), null) && !_entailment.Holds(axiom, vertices, Budget);
+        && _instances.TryAdd(KeyOf(axiom, vertices), null) && _entailment.Judge(axiom, vertices, Budget) != true;
 
     private void Match(Axiom axiom, int since)
     {
@@ -157,10 +157,10 @@ internal sealed class Matcher
             }
         }
         else if (generation <= _horizon && _instances.TryAdd(key, null) && Pick(registers, trigger.Bindings) is var bindings
-            && !_entailment.Holds(axiom, bindings, Budget))
+            && _entailment.Judge(axiom, bindings, Budget) is not true and var truth)
         {
             Budget.Spend(16);
-            _matches.Add(new(axiom, TermsOf(bindings), TermsOf(Pick(registers, trigger.Tops)), generation));
+            _matches.Add(new(axiom, TermsOf(bindings), TermsOf(Pick(registers, trigger.Tops)), generation, truth == false));
             if (_matches.Count > MostMatches)
             {
                 _matches = [.. _matches.OrderBy(static match => match.Generation).Take(MostMatches / 2)];

@@ -42,7 +42,11 @@ internal sealed class GroundSolver(SearchContext context)
     }
 
     /// <summary>What looks over the last assignment. The lemmas must always be the same list.</summary>
-    public Matcher MatcherFor(Scoped<Lemma> lemmas) => _state!.Matcher ??= new(_state.Core, _state.Equality.Terms, lemmas);
+    public Matcher MatcherFor(Scoped<Lemma> lemmas)
+    {
+        _state!.Equality.IsMatched = true;
+        return _state.Matcher ??= new(_state.Core, _state.Equality.Terms, lemmas);
+    }
 
     /// <summary>The least upper bound of a term under the assertions and assumptions, or null if they have no model.</summary>
     public Supremum? Maximise(

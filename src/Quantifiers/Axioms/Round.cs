@@ -86,8 +86,9 @@ internal sealed class Round(
     private IEnumerable<(Match Match, int Cost)> WithCosts(IGrouping<Axiom, Match> matches)
     {
         var count = matcher.CountOf(matches.Key);
-        return matches.OrderBy(static match => match.Generation)
-            .Select(match => (match, match.Generation + (count++ / InstancesPerGeneration)));
+        return matches.OrderBy(Age).Select(match => (match, Age(match) + (count++ / InstancesPerGeneration)));
+
+        static int Age(Match match) => match.IsConflict ? 0 : match.Generation;
     }
 
     private bool TryRefuteProducts(Model candidate) =>

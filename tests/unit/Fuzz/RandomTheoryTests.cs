@@ -22,7 +22,7 @@ internal sealed class RandomTheoryTests
     [TestCase(Subject.Weakened)]
     public void Z3_confirms_the_answers_and_the_printed_models(Subject subject)
     {
-        var tally = Judge(subject, [Peer.Z3 with { Program = Tools.Require("z3") }], Enumerable.Range(1000, 6));
+        var tally = Judge(subject, [Peer.Z3 with { Program = Tools.Require("z3") }], Enumerable.Range(1000, 16));
         Assert.That((long[])[tally["peer-answers"], tally["models"]], Has.All.Positive);
     }
 

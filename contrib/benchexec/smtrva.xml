@@ -10,7 +10,6 @@
   </rundefinition>
 
   <tasks name="scripts">
-    <include>../../tests/smtlib-benchmarks/*.smt2</include>
     <include>../../tests/smtlib-benchmarks/*/*.smt2</include>
   </tasks>
 </benchmark>

@@ -20,6 +20,9 @@ internal sealed class Allowance(InterpreterOptions options)
     /// <summary>The budget of the <see cref="Solve"/> in progress.</summary>
     public Budget? Running => _running;
 
+    /// <summary>A token that stops commands in place of <see cref="Cancel"/>, and is never forgotten.</summary>
+    public CancellationToken Token { private get => field.CanBeCanceled ? field : _cancellation.Token; set; }
+
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
     private TimeSpan? TimeLeft => options.TotalTime - Elapsed;
@@ -75,6 +78,6 @@ internal sealed class Allowance(InterpreterOptions options)
     private Budget NewBudget(Limits limits)
     {
         var left = TimeLeft;
-        return new(limits.Time is null || left < limits.Time ? limits with { Time = left } : limits, _cancellation.Token);
+        return new(limits.Time is null || left < limits.Time ? limits with { Time = left } : limits, Token);
     }
 }

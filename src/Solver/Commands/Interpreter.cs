@@ -44,17 +44,21 @@ internal sealed class Interpreter
     public void Run(Stream input) => Run(new DecodingReader(input));
 
     /// <summary>Runs commands until <c>exit</c> or the end of the input. A later call goes on from the same state.</summary>
-    public void Run(TextReader input)
+    /// <param name="cancellation">Stops the running command, and throws before the next.</param>
+    public void Run(TextReader input, CancellationToken cancellation = default)
     {
+        _allowance.Token = cancellation;
         var reader = new CommandReader(input, _allowance.ForElaboration, _ownNames);
         while (!HasExited)
         {
+            cancellation.ThrowIfCancellationRequested();
             _allowance.BeginCommand(Context.Options.Limits);
             if (reader.Read(Context.TextLimit) is not { } command)
             {
                 return;
             }
 
+            cancellation.ThrowIfCancellationRequested();
             Execute(command);
         }
     }

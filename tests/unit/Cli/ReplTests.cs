@@ -37,6 +37,14 @@ internal sealed class ReplTests
     }
 
     [Test]
+    public void The_history_of_the_first_release_comes_back()
+    {
+        using var terminal = new Terminal("", history: "KGNoZWNrLXNhdCBmYWxzZSk=\n");
+        terminal.Type("", "Up").Await(@"smtrva> \(check-sat false\)$");
+        terminal.Type("", "Enter").Await(@"\nunsat\nsmtrva>$");
+    }
+
+    [Test]
     public void A_dumb_terminal_gets_plain_prompts()
     {
         using var terminal = new Terminal("TERM=dumb");
@@ -54,8 +62,13 @@ internal sealed class ReplTests
         private readonly string _solver = Tools.RequireNativeSolver();
         private readonly ScratchFolder _home = new();
 
-        public Terminal(string environment)
+        public Terminal(string environment, string? history = null)
         {
+            if (history is not null)
+            {
+                _home.Write(".smtrva_history", history);
+            }
+
             var command = $"trap : INT; HOME='{_home.Root}' {environment} '{_solver}'; echo left with $?; read line";
             Tmux("new-session", "-d", "-x", "120", "-y", "60", "sh", "-c", command);
             Await("smtrva>$");

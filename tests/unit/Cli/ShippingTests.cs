@@ -31,7 +31,8 @@ internal sealed class ShippingTests
         // A track adds its file to the command, or writes to its standard input.
         string[] command = ["-i", "PATH=/nowhere", .. entry["command"]!.AsArray().GetValues<string>()];
         var problem = folder.Write("problem.smt2", Smtrva.Unsatisfiable);
-        Assert.That(ChildProcess.Run("env", [.. command, problem], "", folder.Root), Is.EqualTo(new ProcessResult(0, "unsat\n", "")));
+        Assert.That(
+            ChildProcess.Run("env", [.. command, problem], "", folder.Root), Is.EqualTo(new ProcessResult(0, "unsat\n", "")));
         Assert.That(
             ChildProcess.Run("env", command, "(set-option :print-success true)(check-sat)", folder.Root),
             Is.EqualTo(new ProcessResult(0, "success\nsat\n", "")));
@@ -54,7 +55,8 @@ internal sealed class ShippingTests
     {
         var manifest = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "smtrva.deps.json")))!;
         var packages = manifest["targets"]!.AsObject().SelectMany(static target => target.Value!.AsObject())
-            .Where(library => (string?)manifest["libraries"]![library.Key]!["type"] == "package" && library.Value!["runtime"] != null)
+            .Where(library => (string?)manifest["libraries"]![library.Key]!["type"] == "package"
+                && library.Value!["runtime"] != null)
             .Select(static library => library.Key.Replace('/', ' ')).ToList();
         var notices = File.ReadAllText(Path.Combine(Tools.Repository, "packaging", "THIRD-PARTY-NOTICES.txt"));
         Assert.That(packages, Is.Not.Empty);
@@ -66,7 +68,8 @@ internal sealed class ShippingTests
     {
         var folder = Path.Combine(Tools.Repository, "contrib", "benchexec");
         var patterns = XDocument.Load(Path.Combine(folder, "smtrva.xml")).Descendants("include");
-        var listings = patterns.Select(pattern => ChildProcess.Run(Tools.Require("sh"), ["-c", $"ls {pattern.Value}"], "", folder));
+        var listings =
+            patterns.Select(pattern => ChildProcess.Run(Tools.Require("sh"), ["-c", $"ls {pattern.Value}"], "", folder));
         Assert.That(listings.Select(static listing => listing.ExitCode), Is.Not.Empty.And.All.Zero);
     }
 
@@ -112,7 +115,7 @@ internal sealed class ShippingTests
     }
 
     private static ProcessResult BuildEntry(string[] flags, ScratchFolder folder) => ChildProcess.Run(
-        Tools.Require("python3"), [Path.Combine(Tools.Repository, "packaging", "smtcomp", "build"), "--output", folder.Root, .. flags]);
+        Tools.Require("python3"), ["packaging/smtcomp/build", "--output", folder.Root, .. flags], folder: Tools.Repository);
 
     private static IEnumerable<string?> Notices(ScratchFolder folder) =>
         Directory.GetFiles(folder.PathOf("notices")).Select(Path.GetFileName);

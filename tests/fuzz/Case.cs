@@ -9,10 +9,13 @@ internal enum Subject
     Elimination,
     Interpolants,
     Optima,
+    Counts,
     Functions,
     Axioms,
     Weakened,
     Threads,
+    Planted,
+    Reader,
 }
 
 /// <summary>One seed of one subject: who writes its script, and who judges the replies.</summary>
@@ -22,6 +25,8 @@ internal sealed record Case(Subject Subject, int Seed, IReadOnlyList<Peer> Peers
     {
         Subject.Functions or Subject.Axioms or Subject.Weakened => TheoryGenerator.Generate(Subject, Seed),
         Subject.Threads => LongGenerator.Generate(Seed),
+        Subject.Planted => PlantedGenerator.Generate(Seed),
+        Subject.Reader when Seed % 2 == 0 => TheoryGenerator.Generate(Subject.Weakened, Seed),
         _ => Generator.Generate(Seed),
     };
 
@@ -40,6 +45,12 @@ internal sealed record Case(Subject Subject, int Seed, IReadOnlyList<Peer> Peers
                 case Subject.Threads:
                     ThreadReferee.Judge(this, script, tally);
                     return null;
+                case Subject.Planted:
+                    new PlantedReferee(this, script, tally).Judge();
+                    return null;
+                case Subject.Reader:
+                    ReaderReferee.Judge(this, script, tally);
+                    return null;
                 default:
                     return Examiner.For(Subject, Peers, Work, tally)!.Fault(script, Seed);
             }
@@ -50,10 +61,14 @@ internal sealed record Case(Subject Subject, int Seed, IReadOnlyList<Peer> Peers
         }
     }
 
-    /// <summary>A smaller script with a fault of the same kind. A race does not repeat, so its script stays as it is.</summary>
-    public Script Shrink(Script script, string fault) => Subject == Subject.Threads
-        ? script
-        : Shrinker.Shrink(script, candidate => Fault(candidate, new()) is { } other && KindOf(other) == KindOf(fault));
+    /// <summary>A fault in full, on a smaller script if there is one with a fault of the same kind. A race does not repeat.</summary>
+    public string Explain(Script script, string fault)
+    {
+        var small = Subject is Subject.Threads or Subject.Reader
+            ? script
+            : Shrinker.Shrink(script, candidate => Fault(candidate, new()) is { } other && KindOf(other) == KindOf(fault));
+        return Subject == Subject.Reader ? fault : $"; shrunk: {Fault(small, new()) ?? fault}\n{small.Text(Work)}";
+    }
 
     private string KindOf(string fault) => Subject >= Subject.Functions ? fault.Split(':')[0] : "";
 }

@@ -30,6 +30,9 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
 
     public static Expression Formula(string head, params IEnumerable<Expression> operands) => new(head, Sort.Bool, [.. operands]);
 
+    /// <summary>The name under which <see cref="Evaluate"/> looks for a function's value at some arguments.</summary>
+    public static string Entry(string function, Rational[] arguments) => $"{function} {string.Join(' ', arguments)}";
+
     public bool Mentions(Expression name) => Head == name.Head || Operands.Concat(Pattern).Any(part => part.Mentions(name));
 
     /// <summary>The value of a term without quantifiers.</summary>
@@ -47,7 +50,8 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
             ("and", var all) => Truth(all.All(static a => a.IsOne)),
             ("or", var all) => Truth(all.Any(static a => a.IsOne)),
             ("=>" or "<=", [var a, var b]) => Truth(a <= b),
-            ("xor" or "distinct", [var a, var b]) => Truth(a != b),
+            ("xor", [var a, var b]) => Truth(a != b),
+            ("distinct", var all) => Truth(all.Distinct().Count() == all.Length),
             ("=", [var a, var b]) => Truth(a == b),
             ("<", [var a, var b]) => Truth(a < b),
             (">", [var a, var b]) => Truth(a > b),
@@ -62,7 +66,7 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
             ("abs", [var a]) => a.Abs(),
             ("to_int", [var a]) => a.Floor(),
             ("to_real", [var a]) => a,
-            _ => throw new InvalidOperationException($"{Head} cannot be evaluated."),
+            var (function, arguments) => values[Entry(function, arguments)],
         };
 
         static Rational Truth(bool value) => value ? 1 : 0;

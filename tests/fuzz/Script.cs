@@ -47,6 +47,9 @@ internal sealed record Script(ImmutableArray<Expression> Constants, ImmutableArr
     /// <summary>The constants that name all elements of the declared sort, if the script says that some do.</summary>
     public ImmutableArray<Expression> Elements { get; init; } = [];
 
+    /// <summary>What is known about the answers, if they were planted.</summary>
+    public Plant? Plant { get; init; }
+
     /// <summary>The commands before the first step.</summary>
     public string Preamble => $"(set-option :global-declarations true)\n(set-logic ALL)\n{Sorts}{Functions}"
         + string.Concat(Constants.Select(static constant => $"(declare-const {constant} {constant.Sort})\n")) + Closure;

@@ -3,6 +3,9 @@ namespace SmtRva.Fuzz;
 /// <summary>Makes a failing script smaller, greedily, until no single step of simplification keeps the failure.</summary>
 internal static class Shrinker
 {
+    /// <summary>A long script first loses runs of so many steps.</summary>
+    private static readonly int[] RunLengths = [64, 16];
+
     public static Script Shrink(Script script, Predicate<Script> fails)
     {
         // What was just refused would mostly be refused again, so it waits for the next pass.
@@ -21,10 +24,14 @@ internal static class Shrinker
     private static IEnumerable<Script> Simplifications(Script script)
     {
         var places = Enumerable.Range(0, script.Steps.Length);
+        var thinned = RunLengths.SelectMany(length => places.Chunk(length).Where(run => run.Length == length))
+            .Select(run => script.Steps.RemoveRange(run[0], run.Length));
         var shorter = places.Select(place => script.Steps.RemoveAt(place));
         var simpler =
             places.SelectMany(place => Simplifications(script.Steps[place]).Select(step => script.Steps.SetItem(place, step)));
-        return shorter.Concat(simpler).Select(steps => script with { Steps = steps });
+
+        // A plant knows nothing about changed terms.
+        return thinned.Concat(shorter).Concat(script.Plant is null ? simpler : []).Select(steps => script with { Steps = steps });
     }
 
     private static IEnumerable<Step> Simplifications(Step step)

@@ -31,6 +31,7 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
         Subject.Elimination => new EliminationExaminer(peers, work) { Tally = tally },
         Subject.Interpolants => new InterpolationExaminer(peers, work) { Tally = tally },
         Subject.Optima => new OptimumExaminer(peers, work) { Tally = tally },
+        Subject.Counts => new CountExaminer(peers, work) { Tally = tally },
         _ => null,
     };
 

@@ -10,6 +10,7 @@ internal sealed class RandomQueryTests
     [TestCase(Subject.Elimination, "formulas", "points")]
     [TestCase(Subject.Interpolants, "formulas", "constants")]
     [TestCase(Subject.Optima, "optima", "pareto-points", "ranges")]
+    [TestCase(Subject.Counts, "counts", "infinite", "boxes")]
     public void Each_reply_meets_its_definition(Subject subject, params string[] counts)
     {
         var tally = Examine(subject, [], Enumerable.Range(0, 100));
@@ -21,9 +22,12 @@ internal sealed class RandomQueryTests
     [TestCase(Subject.Elimination)]
     [TestCase(Subject.Interpolants)]
     [TestCase(Subject.Optima)]
-    public void Z3_confirms_the_replies(Subject subject) => Assert.That(
-        Examine(subject, [Peer.Z3 with { Program = Tools.Require("z3") }], Enumerable.Range(1000, 15))["peer-answers"],
-        Is.GreaterThan(10));
+    [TestCase(Subject.Counts)]
+    public void Z3_confirms_the_replies(Subject subject)
+    {
+        using var z3 = Peer.Z3(Tools.Require("z3"));
+        Assert.That(Examine(subject, [z3], Enumerable.Range(1000, 15))["peer-answers"], Is.GreaterThan(10));
+    }
 
     private static Statistics Examine(Subject subject, Peer[] peers, IEnumerable<int> seeds)
     {

@@ -18,8 +18,8 @@ internal sealed class RandomScriptTests
     [Test]
     public void The_peers_agree_where_they_answer()
     {
-        Peer[] peers = [Peer.Z3 with { Program = Tools.Require("z3") }, Peer.Cvc5 with { Program = Tools.Require("cvc5") }];
-        Assert.That(Judge(new(peers, work: 60_000), Enumerable.Range(1000, 60)).Tally["peer-answers"], Is.GreaterThan(30));
+        using Peer z3 = Peer.Z3(Tools.Require("z3")), cvc5 = Peer.Cvc5(Tools.Require("cvc5"));
+        Assert.That(Judge(new([z3, cvc5], work: 60_000), Enumerable.Range(1000, 60)).Tally["peer-answers"], Is.GreaterThan(30));
     }
 
     [Test]

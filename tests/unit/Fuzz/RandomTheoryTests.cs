@@ -11,6 +11,7 @@ internal sealed class RandomTheoryTests
     [TestCase(Subject.Axioms, 15, "sat", "unsat", "candidates", "reductions")]
     [TestCase(Subject.Weakened, 15, "sat", "unsat", "candidates")]
     [TestCase(Subject.Threads, 2, "sat", "unsat")]
+    [TestCase(Subject.Planted, 30, "sat", "unsat", "models", "cores")]
     public void No_reply_is_wrong(Subject subject, int cases, params string[] counts)
     {
         var tally = Judge(subject, [], Enumerable.Range(0, cases));
@@ -20,9 +21,11 @@ internal sealed class RandomTheoryTests
     [TestCase(Subject.Functions)]
     [TestCase(Subject.Axioms)]
     [TestCase(Subject.Weakened)]
+    [TestCase(Subject.Planted)]
     public void Z3_confirms_the_answers_and_the_printed_models(Subject subject)
     {
-        var tally = Judge(subject, [Peer.Z3 with { Program = Tools.Require("z3") }], Enumerable.Range(1000, 16));
+        using var z3 = Peer.Z3(Tools.Require("z3"));
+        var tally = Judge(subject, [z3], Enumerable.Range(1000, 16));
         Assert.That((long[])[tally["peer-answers"], tally["models"]], Has.All.Positive);
     }
 

@@ -8,7 +8,8 @@ internal sealed class Campaign(IEnumerable<Subject> subjects, int firstSeed, lon
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    private readonly Dictionary<Subject, Progress> _progress = subjects.Distinct().ToDictionary(static each => each, static _ => new Progress());
+    private readonly Dictionary<Subject, Progress> _progress =
+        subjects.Distinct().ToDictionary(static each => each, static _ => new Progress());
 
     public IReadOnlyList<Peer> Peers { get; init; } = [];
 
@@ -44,7 +45,8 @@ internal sealed class Campaign(IEnumerable<Subject> subjects, int firstSeed, lon
     {
         foreach (var (subject, progress) in _progress)
         {
-            var counts = progress.Tally.Snapshot().Where(static count => count.Value > 0).Select(static c => $", {c.Value} {c.Key}");
+            var counts =
+                progress.Tally.Snapshot().Where(static count => count.Value > 0).Select(static c => $", {c.Value} {c.Key}");
             var rate = progress.Cases / progress.Time.TotalSeconds;
             Console.WriteLine($"; {subject}: {progress.Cases} cases, {rate:F1} per CPU second{string.Concat(counts)}");
         }

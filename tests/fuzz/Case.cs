@@ -61,7 +61,9 @@ internal sealed record Case(Subject Subject, int Seed, IReadOnlyList<Peer> Peers
         }
     }
 
-    /// <summary>A fault in full, on a smaller script if there is one with a fault of the same kind. A race does not repeat.</summary>
+    /// <summary>
+    /// A fault in full, on a smaller script if there is one with a fault of the same kind. A race does not repeat.
+    /// </summary>
     public string Explain(Script script, string fault)
     {
         var small = Subject is Subject.Threads or Subject.Reader

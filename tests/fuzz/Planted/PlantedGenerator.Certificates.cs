@@ -60,7 +60,8 @@ internal sealed partial class PlantedGenerator
     private (Expression, Expression) Divisibility()
     {
         var rows = Enumerable.Range(0, Pick(1, 2, 4)).Select(_ => Row()).ToList();
-        rows.ForEach(row => Premise(Chance(70) ? Compare(row, "=") : Formula("and", Compare(row, "<", 1), Compare(row, ">", -1))));
+        rows.ForEach(row =>
+            Premise(Chance(70) ? Compare(row, "=") : Formula("and", Compare(row, "<", 1), Compare(row, ">", -1))));
         var modulus = Coefficient().Abs() + 2;
         var total = Sum([Times(modulus, Row()), .. rows.Select(row => Times(Coefficient(), row))]);
         var between = Formula("and", Compare(total, ">"), Compare(total, "<", modulus));
@@ -71,7 +72,8 @@ internal sealed partial class PlantedGenerator
     private (Expression, Expression) Pigeons()
     {
         var homes = Shuffled(Enumerable.Range(0, Pick(5, 6, 7, 8)));
-        var pigeons = Array.ConvertAll(homes, home => homes.Order().Select(hole => NewConstant(Sort.Bool, hole == home ? 1 : 0)).ToList());
+        var pigeons =
+            Array.ConvertAll(homes, home => homes.Order().Select(hole => NewConstant(Sort.Bool, hole == home ? 1 : 0)).ToList());
         Array.ForEach(pigeons, pigeon => Premise(Formula("or", pigeon)));
         foreach (var (first, second) in homes.SelectMany(hole => Pairs([.. pigeons.Select(pigeon => pigeon[hole])])))
         {
@@ -103,9 +105,11 @@ internal sealed partial class PlantedGenerator
         for (var machines = Pick(1, 3, 4); machines > 0; machines--)
         {
             int[] times = [0, .. Shuffled(Enumerable.Range(1, horizon - 1))[..Pick(3, 4, 6)].Order(), horizon];
-            var tasks = times.Zip(times[1..], (from, to) => (NewConstant(Numeric, from * unit), (to - from) * unit)).ToList();
-            tasks.ForEach(task => Premise(Formula("and", Precedes((start, 0), task.Item1), Precedes(task, end))));
-            Pairs(tasks).ForEach(pair => Premise(Formula("or", Precedes(pair.First, pair.Second.Item1), Precedes(pair.Second, pair.First.Item1))));
+            var tasks =
+                times.Zip(times[1..], (from, to) => (Start: NewConstant(Numeric, from * unit), (to - from) * unit)).ToList();
+            tasks.ForEach(task => Premise(Formula("and", Precedes((start, 0), task.Start), Precedes(task, end))));
+            Pairs(tasks).ForEach(pair =>
+                Premise(Formula("or", Precedes(pair.First, pair.Second.Start), Precedes(pair.Second, pair.First.Start))));
             all.AddRange(tasks);
         }
 
@@ -127,7 +131,8 @@ internal sealed partial class PlantedGenerator
         {
             var next = NewConstant(first.Sort, ValueOf(first));
             Expression[] middles = [NewConstant(first.Sort, ValueOf(first)), Term(first.Sort, 1)];
-            Premise(Formula("or", Shuffled(middles).Select(middle => Formula("and", Formula("=", last, middle), Formula("=", middle, next)))));
+            var ways = middles.Select(middle => Formula("and", Formula("=", last, middle), Formula("=", middle, next)));
+            Premise(Formula("or", Shuffled(ways)));
             last = next;
         }
 
@@ -139,8 +144,8 @@ internal sealed partial class PlantedGenerator
     private (Expression, Expression) CommutingStores()
     {
         var array = (ArraySort)_tableSorts[^1];
-        var writes = Enumerable.Range(0, Pick(3, 6, 10)).Select(index => (Index: NewConstant(array.Index, index), Value: Term(array.Element, 1)))
-            .ToList();
+        var writes = Enumerable.Range(0, Pick(3, 6, 10))
+            .Select(index => (Index: NewConstant(array.Index, index), Value: Term(array.Element, 1))).ToList();
         Premise(Formula("distinct", writes.Select(static write => write.Index)));
         var (origin, twin) = (Term(array, 1), NewConstant(array.Index, 0));
         var (plain, shuffled) = (Write(origin, writes), Write(origin, Shuffled(writes)));
@@ -152,7 +157,7 @@ internal sealed partial class PlantedGenerator
     }
 
     /// <summary>
-    /// The shadow of a polyhedron lies in that of its rows' sums. One more row, which a sum contradicts, takes the hidden point out.
+    /// The shadow of a polyhedron lies in that of its rows' sums. A row that a sum contradicts takes the hidden point out.
     /// </summary>
     private (Expression, Expression) Shadows()
     {
@@ -160,8 +165,7 @@ internal sealed partial class PlantedGenerator
         _numbers.AddRange(Enumerable.Range(0, Pick(2, 3, 5)).Select(_ => NewName(Numeric, Random.Next(_spread))).ToList());
         var rows = Enumerable.Range(0, Numeric.IsReal ? Pick(6, 12, 20) : Pick(4, 7))
             .Select(_ => (Term: Sum([Row(), Row()]), Slack: (Rational)Pick(0, 1, 7))).ToList();
-        var sums = rows.ConvertAll(_ => (Pick([.. rows]), Pick([.. rows])))
-            .ConvertAll(static pair => (Term: Sum([pair.Item1.Term, pair.Item2.Term]), Slack: pair.Item1.Slack + pair.Item2.Slack));
+        var sums = rows.Zip(Shuffled(rows), static (a, b) => (Term: Sum([a.Term, b.Term]), Slack: a.Slack + b.Slack)).ToList();
         var bound = _numbers[free..];
         _numbers.RemoveRange(free, bound.Count);
         Premise(Block(rows));

@@ -30,10 +30,12 @@ internal sealed partial class PlantedGenerator
         var (bounded, hasFractions) = (Pick(0, 0, 80, 100, 100), Chance(50));
         var unit = _family == Family.Differences ? _magnitude : 1;
         var origin = !HasTables && Chance(8) ? Pick(1L << 31, 1L << 60, long.MaxValue) : 0;
-        _flags.AddRange(Enumerable.Range(0, _family == Family.Choices ? size : 2).Select(_ => NewConstant(Sort.Bool, Random.Next(2))));
+        _flags.AddRange(
+            Enumerable.Range(0, _family == Family.Choices ? size : 2).Select(_ => NewConstant(Sort.Bool, Random.Next(2))));
         foreach (var sort in Enumerable.Range(0, size).Select(_ => Pick(_sorts)))
         {
-            var number = NewConstant(sort, origin + (Rational.Of(Random.Next(_spread), sort.IsReal && hasFractions ? Pick(1, 2, 3) : 1) * unit));
+            var steps = Rational.Of(Random.Next(_spread), sort.IsReal && hasFractions ? Pick(1, 2, 3) : 1);
+            var number = NewConstant(sort, origin + (steps * unit));
             if (Chance(bounded))
             {
                 _assertions.Add(Truth(Formula("<=", Literal(origin, sort), number)));

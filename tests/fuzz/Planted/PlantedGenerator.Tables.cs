@@ -12,7 +12,8 @@ internal sealed partial class PlantedGenerator
     private readonly List<Function> _functions = [];
 
     /// <summary>Each array once, without the indices at which it is zero.</summary>
-    private readonly List<ImmutableSortedDictionary<Rational, Rational>> _contents = [ImmutableSortedDictionary<Rational, Rational>.Empty];
+    private readonly List<ImmutableSortedDictionary<Rational, Rational>> _contents =
+        [ImmutableSortedDictionary<Rational, Rational>.Empty];
 
     private Sort[] _tableSorts = [];
 
@@ -84,7 +85,8 @@ internal sealed partial class PlantedGenerator
             _model = _model.Add(entry, function switch
             {
                 Function.Select => Contents().GetValueOrDefault(values[1]),
-                Function.Store => PlaceOf(values[2].IsZero ? Contents().Remove(values[1]) : Contents().SetItem(values[1], values[2])),
+                Function.Store =>
+                    PlaceOf(values[2].IsZero ? Contents().Remove(values[1]) : Contents().SetItem(values[1], values[2])),
                 _ => Random.Next(function.Range.IsBool ? 2 : _spread),
             });
         }

@@ -54,7 +54,7 @@ internal sealed partial class PlantedGenerator : Chooser
         AddClauses(size);
         var (trigger, nearMiss) = Certificate();
         _certificate.Add(trigger);
-        _truths.Add(nearMiss);
+        Truth(nearMiss);
         var assertions = Shuffled(_assertions).Select(formula => Assertion(formula, Chance(1)));
         var steps = Random.Next(10) switch
         {
@@ -116,7 +116,8 @@ internal sealed partial class PlantedGenerator : Chooser
 
     private Expression Truth(Expression formula)
     {
-        _truths.Add(formula.IsQuantified || ValueOf(formula).IsOne ? formula : throw new UnreachableException($"{formula} is false."));
+        Trace.Assert(formula.IsQuantified || ValueOf(formula).IsOne, "A truth holds in the hidden model.");
+        _truths.Add(formula);
         return formula;
     }
 

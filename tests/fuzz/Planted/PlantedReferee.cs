@@ -53,13 +53,16 @@ internal sealed class PlantedReferee(Case trial, Script script, Statistics tally
         }
     }
 
-    /// <summary>The values of constants do not tell those of functions and arrays, which only the solver itself evaluates.</summary>
+    /// <summary>
+    /// The values of constants do not tell those of functions and arrays, which only the solver itself evaluates.
+    /// </summary>
     private void CheckModel(List<Expression> formulas, Reply reply)
     {
         if (script.Functions == "" && reply.Model is var model)
         {
             tally.Add("models");
-            Demand(formulas.TrueForAll(formula => formula.IsQuantified || formula.Evaluate(model).IsOne), "wrong model", reply.Values);
+            var holds = formulas.TrueForAll(formula => formula.IsQuantified || formula.Evaluate(model).IsOne);
+            Demand(holds, "wrong model", reply.Values);
         }
     }
 

@@ -25,14 +25,20 @@ internal sealed class CountExaminer(IReadOnlyList<Peer> peers, long work) : Exam
         }
 
         var points = ReplyTree.Of(list).Members.Select(static point => Formula(
-            "and", point.Members.Select(static pair => Formula("=", pair.Members[0].Verbatim, pair.Members[1].Verbatim)))).ToList();
+            "and", point.Members.Select(static pair => Formula("=", pair.Members[0].Verbatim, pair.Members[1].Verbatim))))
+                .ToList();
         Tally.Add(count == "infinite" ? "infinite" : "counts");
-        if (points.DistinctBy(static point => $"{point}").Count() != (int.TryParse(count, out var few) ? Math.Min(few, Listed) : Listed))
+        var expected = int.TryParse(count, out var few) ? Math.Min(few, Listed) : Listed;
+        if (points.Count != expected || points.DistinctBy(static point => $"{point}").Count() != expected)
         {
             throw new FaultException($"{assertions} has {count} models on {names}, but lists {list}");
         }
 
-        points.Take(1).Concat(points.Skip(1).TakeLast(1)).ToList().ForEach(point => Satisfy($"{point} is a model", [.. formulas, point]));
+        foreach (var point in points.Take(1).Union(points.TakeLast(1)))
+        {
+            Satisfy($"{point} is a model", [.. formulas, point]);
+        }
+
         Action<string, IEnumerable<Expression>> expect = count == $"{points.Count}" ? Refute : Satisfy;
         expect($"{assertions} has {count} models on {names}, among them {list}", [.. formulas, .. points.Select(Not)]);
         if (isBoxed && counted.Count == Script.Constants.Length && counted.TrueForAll(static constant => !constant.Sort.IsReal)
@@ -50,11 +56,12 @@ internal sealed class CountExaminer(IReadOnlyList<Peer> peers, long work) : Exam
             (point, value) => point.Add(constant.Head, value)));
 
     /// <summary>A Real is mostly kept to halves, or hardly any count would be finite.</summary>
-    private Expression Boxed(Expression number) => Formula(
-        "and",
-        [
-            Formula("<=", Expression.Literal(-Radius, number.Sort), number),
-            Formula("<=", number, Expression.Literal(Radius, number.Sort)),
-            .. number.Sort.IsReal && Random.Next(4) > 0 ? [Formula("is_int", new Expression("+", Sort.Real, number, number))] : (Expression[])[],
-        ]);
+    private Expression Boxed(Expression number)
+    {
+        var (least, greatest) = (Expression.Literal(-Radius, number.Sort), Expression.Literal(Radius, number.Sort));
+        var window = Formula("and", Formula("<=", least, number), Formula("<=", number, greatest));
+        return number.Sort.IsReal && Random.Next(4) > 0
+            ? Formula("and", window, Formula("is_int", new Expression("+", Sort.Real, number, number)))
+            : window;
+    }
 }

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace SmtRva.Fuzz;
 
-/// <summary>Damages a script in a few places: words and brackets are dropped, doubled or replaced, and then perhaps a byte.</summary>
+/// <summary>
+/// Damages a script in a few places: words and brackets are dropped, doubled or replaced, and then perhaps a byte.
+/// </summary>
 internal sealed partial class Mutator(int seed) : Chooser(seed)
 {
     private static readonly string[] Splinters =

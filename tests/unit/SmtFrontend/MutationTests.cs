@@ -34,5 +34,6 @@ internal sealed class MutationTests
 
     [Test]
     public void The_phrases_are_correct_before_they_are_damaged() =>
-        Assert.That(Phrasebook.Phrases.SelectMany(static phrase => Run(Phrasebook.Prelude + phrase)), Has.None.StartWith("(error"));
+        Assert.That(
+            Phrasebook.Phrases.SelectMany(static phrase => Run(Phrasebook.Prelude + phrase)), Has.None.StartWith("(error"));
 }

@@ -15,7 +15,7 @@ internal sealed class SearchEngine
     /// The game keeps what it learns, also about blocks that were popped, until it is this much larger than a few
     /// times the most that one check has needed. Then it starts afresh, so that a long run keeps a steady pace.
     /// </summary>
-    private const int SpareSize = 1024;
+    private const int SpareSize = Thresholds.AreLow ? 0 : 1024;
 
     private const int RememberedChecks = 4;
 

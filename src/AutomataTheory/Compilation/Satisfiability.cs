@@ -9,7 +9,7 @@ namespace SmtRva.AutomataTheory;
 internal sealed class Satisfiability(Compiler compiler, Budget budget)
 {
     /// <summary>What a product may cost before the lazy search gets its first turn: about half a millisecond.</summary>
-    private const long FirstAllowance = 25_000;
+    private const long FirstAllowance = Thresholds.AreLow ? 200 : 25_000;
 
     private long _allowance = FirstAllowance;
 

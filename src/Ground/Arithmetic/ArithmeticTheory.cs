@@ -21,10 +21,10 @@ internal sealed class ArithmeticTheory : ITheory
     private readonly BoundPropagator _propagator;
 
     /// <summary>An easy search is over before a difference graph would pay for its making.</summary>
-    private const int ConflictsBeforeGraph = 50;
+    private const int ConflictsBeforeGraph = Thresholds.AreLow ? 3 : 50;
 
     /// <summary>So many literals at once are a batch, which the simplex may try for so much work a variable.</summary>
-    private const int SmallestBatch = 128, WorkPerBatchVariable = 32;
+    private const int SmallestBatch = Thresholds.AreLow ? 8 : 128, WorkPerBatchVariable = 32;
     private bool _hasTakenBatch;
 
     // Stands in for the simplex until the final check, from so many conflicts on.

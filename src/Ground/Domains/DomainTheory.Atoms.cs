@@ -10,10 +10,10 @@ namespace SmtRva.Ground.Domains;
 internal sealed partial class DomainTheory
 {
     /// <summary>A number with more values gets no literal for each.</summary>
-    private const int MostValues = 256;
+    private const int MostValues = Thresholds.AreLow ? 8 : 256;
 
     /// <summary>A sum is cut up if it has so many summands, and yet so few values.</summary>
-    private const int LongSum = 32, NarrowSum = 1024;
+    private const int LongSum = Thresholds.AreLow ? 4 : 32, NarrowSum = 1024;
 
     /// <summary>Lifting an atom to the branches of an ite can multiply the size, so each term pays for only so many.</summary>
     private const int LiftsPerTerm = 20;

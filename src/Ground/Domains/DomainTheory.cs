@@ -11,7 +11,7 @@ namespace SmtRva.Ground.Domains;
 internal sealed partial class DomainTheory : ITheory
 {
     /// <summary>Fixing the numbers in turn often succeeds at once. After so many conflicts, activity knows better.</summary>
-    private const int Opening = 1000;
+    private const int Opening = Thresholds.AreLow ? 10 : 1000;
 
     private readonly Core _core;
     private readonly Grid _grid;

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using SmtRva.Ground.Encoding;
 using SmtRva.Ground.Sat;
+using SmtRva.Logic;
 
 namespace SmtRva.Ground.Equality;
 
@@ -12,13 +13,13 @@ namespace SmtRva.Ground.Equality;
 internal sealed class Shortcuts(Core core, Terms terms)
 {
     /// <summary>A step is due each time that it has been used so often.</summary>
-    private const int TransitivityUses = 20, CongruenceUses = 20;
+    private const int TransitivityUses = Thresholds.AreLow ? 2 : 20, CongruenceUses = Thresholds.AreLow ? 2 : 20;
 
     /// <summary>New atoms slow every later propagation, so the lemmas are rationed.</summary>
     private const int ConflictsPerLemma = 2;
 
     /// <summary>The counts start afresh at this size, so that only steps which are frequent at one time get there.</summary>
-    private const int MostCounts = 1 << 16;
+    private const int MostCounts = Thresholds.AreLow ? 64 : 1 << 16;
 
     private readonly Dictionary<(long Ends, Vertex Middle), int> _uses = [];
     private readonly HashSet<(long Ends, Vertex Middle)> _learnt = [];

@@ -1,3 +1,5 @@
+using SmtRva.Logic;
+
 namespace SmtRva.Ground.Sat;
 
 /// <summary>
@@ -9,9 +11,9 @@ internal sealed class RestartSchedule(bool isAlwaysStable)
     private const int FractionBits = 16;
     private const int FastWindow = 32;
     private const int SlowWindow = 8192;
-    private const int LeastInterval = 10;
-    private const int LubyUnit = 256;
-    private const int FirstTurn = 2000;
+    private const int LeastInterval = Thresholds.AreLow ? 2 : 10;
+    private const int LubyUnit = Thresholds.AreLow ? 2 : 256;
+    private const int FirstTurn = Thresholds.AreLow ? 20 : 2000;
 
     private long _conflicts;
     private long _sinceRestart;

@@ -8,7 +8,7 @@ namespace SmtRva.Ground.Sat;
 internal sealed partial class SatSolver
 {
     /// <summary>The conflicts for which a search counts as short.</summary>
-    private const int Opening = 300;
+    private const int Opening = Thresholds.AreLow ? 5 : 300;
 
     private long _endOfOpening;
 

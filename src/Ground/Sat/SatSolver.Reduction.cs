@@ -1,3 +1,5 @@
+using SmtRva.Logic;
+
 namespace SmtRva.Ground.Sat;
 
 // Forgetting learnt clauses, in three tiers by glue (Oh, SAT 2015): the best stay for good, the middle ones while they
@@ -8,7 +10,7 @@ internal sealed partial class SatSolver
     private const int MiddleGlue = 6;
 
     /// <summary>The conflicts before the first reduction; later intervals grow with the root of their number.</summary>
-    private const int ReductionInterval = 1000;
+    private const int ReductionInterval = Thresholds.AreLow ? 6 : 1000;
 
     private long _nextReduction = ReductionInterval;
     private int _reductions;

@@ -1,10 +1,12 @@
+using SmtRva.Logic;
+
 namespace SmtRva.Ground.Sat;
 
 // This search's part in a ClauseExchange: it offers its short clauses, and now and then starts again with those of the others.
 internal sealed partial class SatSolver
 {
     private const int LongestShared = 12, GreatestSharedGlue = 4;
-    private const int ConflictsBetweenTrades = 200;
+    private const int ConflictsBetweenTrades = Thresholds.AreLow ? 3 : 200;
 
     private long _nextTrade;
 

@@ -17,7 +17,7 @@ namespace SmtRva.Ground.Solving;
 internal sealed class SearchState
 {
     /// <summary>So little garbage is cheaper to keep than what was learnt is to lose.</summary>
-    private const int ToleratedGarbage = 1000;
+    private const int ToleratedGarbage = Thresholds.AreLow ? 0 : 1000;
 
     private readonly Scoped<Formula>.Follower _assertions;
     private readonly CaseTables _tables;

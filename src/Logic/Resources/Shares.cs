@@ -11,7 +11,7 @@ internal static class Shares
     public const int SecondChoice = 4;
 
     /// <summary>The work after which the game first counts as stalled: a few milliseconds. It doubles at each stall.</summary>
-    public const long FirstStall = 1 << 18;
+    public const long FirstStall = Thresholds.AreLow ? 1 << 11 : 1 << 18;
 
     /// <summary>The same for a search that is to reach its other ways on any problem.</summary>
     public const long ImpatientStall = 50;
@@ -51,7 +51,8 @@ internal static class Shares
     }
 
     /// <summary>The work on so many nodes that the search on finite domains waits for; more if it can miss a model.</summary>
-    public static long HeadStart(int nodes, bool isPartial) => (isPartial ? 1 << 24 : 1 << 20) + (128L * nodes);
+    public static long HeadStart(int nodes, bool isPartial) =>
+        Thresholds.AreLow ? 1 << 12 : (isPartial ? 1 << 24 : 1 << 20) + (128L * nodes);
 
     /// <summary>The handicap of the search on finite domains. If it can miss a model, each empty window doubles it.</summary>
     public static int HandicapOfDomains(bool isPartial, int emptyWindows) => isPartial ? 3 << Math.Min(emptyWindows, 4) : 1;
@@ -67,7 +68,7 @@ internal static class Shares
         stalled / 4 / Math.Min(HandicapOfAutomata(constraints), 8);
 
     /// <summary>The work of matching axioms after which a model is first asked for, and the first allowance for that.</summary>
-    public const long FirstModel = 1 << 20;
+    public const long FirstModel = Thresholds.AreLow ? 1 << 12 : 1 << 20;
 
     /// <summary>What may be spent on axioms and products once nothing more matches: a few seconds.</summary>
     public const long AfterSaturation = 100_000_000;
@@ -76,5 +77,5 @@ internal static class Shares
     public static long ForMatching(long model) => 3 * model;
 
     /// <summary>The work before the second way to break a symmetry starts, within which most problems are decided.</summary>
-    public const long BeforeSecondBreaker = 2_000_000;
+    public const long BeforeSecondBreaker = Thresholds.AreLow ? 500 : 2_000_000;
 }

@@ -14,7 +14,7 @@ internal sealed class Rewriter : Transformer
     private const int MaxGrowth = 3;
 
     /// <summary>So many Bools make more cases than the rules can follow.</summary>
-    private const int ManyBools = 8;
+    private const int ManyBools = Thresholds.AreLow ? 2 : 8;
 
     private readonly long _end;
     private readonly IRewriteRule[] _rules;

@@ -10,7 +10,7 @@ namespace SmtRva.Quantifiers;
 internal sealed class WholePolyhedra(FormulaFactory factory, Budget budget) : Transformer(factory, budget)
 {
     /// <summary>A smaller polyhedron is easy to project as it is, and may be shared.</summary>
-    private const int LeastRows = 16;
+    private const int LeastRows = Thresholds.AreLow ? 4 : 16;
 
     protected override Formula Transform(Formula formula)
     {

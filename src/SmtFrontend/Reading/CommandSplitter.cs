@@ -9,7 +9,7 @@ namespace SmtRva.SmtFrontend;
 internal sealed class CommandSplitter
 {
     /// <summary>A command of so many tokens is large, and the limits are checked as it grows.</summary>
-    public const int LargeCommand = 1 << 16;
+    public const int LargeCommand = Thresholds.AreLow ? 1 << 6 : 1 << 16;
 
     /// <summary>About what a token will cost in the syntax tree, or in the formula made of it.</summary>
     private const int BytesPerToken = 32;

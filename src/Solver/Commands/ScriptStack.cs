@@ -13,7 +13,7 @@ internal readonly record struct Labelled(string Label, Formula Formula);
 internal sealed class ScriptStack(Signature signature, SolverContext context)
 {
     /// <summary>Below so many nodes, forgetting the unused ones is not worth a walk.</summary>
-    private const int LeastSweep = 1 << 12;
+    private const int LeastSweep = Thresholds.AreLow ? 32 : 1 << 12;
 
     private readonly Scoped<Labelled> _tracked = new();
     private readonly Scoped<string> _texts = new();

@@ -10,7 +10,7 @@ namespace SmtRva.Solver;
 internal sealed class AssertionStack
 {
     /// <summary>How many popped assertions and past assumptions keep their prepared form, in case they come again.</summary>
-    private const int RememberedForms = 1024;
+    private const int RememberedForms = Thresholds.AreLow ? 2 : 1024;
 
     private readonly SolverContext _context;
     private readonly Scoped<Formula>.Follower _unprepared;

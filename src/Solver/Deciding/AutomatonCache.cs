@@ -12,7 +12,7 @@ namespace SmtRva.Solver;
 internal sealed partial class AutomatonCache(FormulaFactory factory, Statistics statistics, ILogger logger) : IAutomatonCache
 {
     /// <summary>The most bytes to keep, unless an eighth of the memory limit is less.</summary>
-    private const long Capacity = 256 << 20;
+    private const long Capacity = Thresholds.AreLow ? 256 << 10 : 256 << 20;
 
     /// <summary>
     /// The charge for even the smallest entry, which keeps a long run of tiny queries to a few thousand of them.

@@ -10,7 +10,7 @@ namespace SmtRva.Solver;
 internal sealed class ModelRepair
 {
     /// <summary>On a smaller stack a whole check is cheap anyway. A repair looks at no more than a part of that.</summary>
-    private const int LeastStack = 256, MostFormulas = 64;
+    private const int LeastStack = Thresholds.AreLow ? 2 : 256, MostFormulas = 64;
 
     /// <summary>The variables of a formula with more nodes keep their values.</summary>
     private const int LargestFormula = 256;

@@ -12,7 +12,7 @@ namespace SmtRva.Solver;
 internal sealed class QuantifierElimination(SolverContext context, Budget budget)
 {
     /// <summary>The first turn of each way, about a tenth of a second. Most formulas need no other than the first.</summary>
-    private const long FirstTurn = 5_000_000;
+    private const long FirstTurn = Thresholds.AreLow ? 2_000 : 5_000_000;
 
     /// <summary>A set of more intervals than this is better described by its period.</summary>
     private const int MostBoundaries = 200;

@@ -17,7 +17,7 @@ internal sealed record Part(Formula Formula, int Children);
 internal sealed class TreeInterpolation(SolverContext context, Budget budget)
 {
     /// <summary>The first turn of each side, and the most that shortening one interpolant takes for a step.</summary>
-    private const long Turn = 2_000_000;
+    private const long Turn = Thresholds.AreLow ? 5_000 : 2_000_000;
 
     private readonly FormulaFactory _factory = context.Factory;
     private readonly SearchContext _search = context.ForSearch();

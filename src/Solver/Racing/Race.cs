@@ -29,7 +29,7 @@ internal sealed record Entrant<T>(string Name, Func<Budget, T> Run)
 internal sealed class Race<T>
 {
     /// <summary>The shortest slice, about a millisecond. Slices grow with the work done, which keeps the caches warm.</summary>
-    private const long ShortestSlice = 40_000;
+    private const long ShortestSlice = Thresholds.AreLow ? 8_000 : 40_000;
 
     private readonly object _gate = new();
     private readonly Budget _budget;

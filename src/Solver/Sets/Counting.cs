@@ -12,7 +12,7 @@ namespace SmtRva.Solver;
 internal sealed class Counting(SolverContext context, SolutionSet whole, Budget budget)
 {
     /// <summary>The work of listing points after which the search asks whether they ever end: about a millisecond.</summary>
-    private const long FirstDoubt = 50_000;
+    private const long FirstDoubt = Thresholds.AreLow ? 200 : 50_000;
 
     /// <summary>The number of points, or null if it is infinite.</summary>
     public BigInteger? Count()

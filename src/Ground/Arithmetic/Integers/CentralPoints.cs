@@ -9,7 +9,7 @@ namespace SmtRva.Ground.Arithmetic;
 internal static class CentralPoints
 {
     /// <summary>On fewer variables branching is quick, and on more the reduction is not.</summary>
-    private const int FewestVariables = 12, MostVariables = 128;
+    private const int FewestVariables = Thresholds.AreLow ? 3 : 12, MostVariables = 128;
 
     /// <summary>Larger numbers would leave a double too few digits.</summary>
     private const long Largest = 1L << 30;

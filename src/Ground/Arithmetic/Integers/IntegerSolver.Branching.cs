@@ -13,7 +13,7 @@ internal sealed partial class IntegerSolver
     private const int CoefficientGrowth = 64;
 
     /// <summary>A constraint with one bound at first counts as this many times wider than its largest coefficient.</summary>
-    private const int FirstOpenWidth = 1 << 20;
+    private const int FirstOpenWidth = Thresholds.AreLow ? 16 : 1 << 20;
 
     /// <summary>On so few variables it pays to find the bounds that the others imply before the first reduction.</summary>
     private const int FewVariables = 32;

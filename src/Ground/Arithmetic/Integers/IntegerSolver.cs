@@ -14,12 +14,12 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     private const int LongestEquationPause = 16;
 
     /// <summary>Most problems are over within so many steps, and need nothing heavier.</summary>
-    private const int StepsBeforeReduction = 8;
-    private const int StepsBeforeAutomata = 64;
-    private const int StepsBeforeWidening = 96;
+    private const int StepsBeforeReduction = Thresholds.AreLow ? 2 : 8;
+    private const int StepsBeforeAutomata = Thresholds.AreLow ? 6 : 64;
+    private const int StepsBeforeWidening = Thresholds.AreLow ? 10 : 96;
 
     /// <summary>For so many steps a problem on zeros and ones is left to branches and cuts.</summary>
-    private const int PlainSteps = 4096;
+    private const int PlainSteps = Thresholds.AreLow ? 24 : 4096;
 
     /// <summary>A basis reduction may always take a few milliseconds.</summary>
     private const long ReductionAllowance = 100_000;

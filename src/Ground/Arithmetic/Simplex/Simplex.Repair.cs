@@ -17,10 +17,10 @@ internal sealed partial class Simplex
     /// <summary>
     /// Until so many unknowns have left the basis a second time, sparsity is worth more than a sense of direction.
     /// </summary>
-    private const int ReturnsBeforeDual = 24;
+    private const int ReturnsBeforeDual = Thresholds.AreLow ? 1 : 24;
 
     /// <summary>A repair that goes on for so many pivots on rows of this length may be filling a sum term by term.</summary>
-    private const int PivotsBeforeFlips = 8, LongRow = 48;
+    private const int PivotsBeforeFlips = Thresholds.AreLow ? 1 : 8, LongRow = Thresholds.AreLow ? 4 : 48;
 
     private Buffer<Literal> _conflict;
     private Dice _dice;
@@ -40,7 +40,7 @@ internal sealed partial class Simplex
         for (var (pivots, returns) = (0L, 0L); ; pivots++)
         {
             Charge(budget);
-            var byBland = pivots >= PivotsBeforeBland + (8L * _asserted.Count);
+            var byBland = pivots >= (Thresholds.AreLow ? 12 : PivotsBeforeBland + (8L * _asserted.Count));
             var byDual = returns >= ReturnsBeforeDual && !byBland;
             if ((byDual ? FarthestViolation() : FirstViolation()) is not { Unknown: var basic } violated)
             {

@@ -11,7 +11,7 @@ internal sealed partial class Purifier
     /// <summary>
     /// Lifting can multiply the size of a formula, so each ite in the input pays for only so many lifted atoms.
     /// </summary>
-    private const int LiftsPerChoice = 50;
+    private const int LiftsPerChoice = Thresholds.AreLow ? 2 : 50;
 
     private readonly Dictionary<Comparison, Literal> _lifted = [];
 

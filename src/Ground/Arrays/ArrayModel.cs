@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SmtRva.Ground.Encoding;
 using SmtRva.Ground.Equality;
 using SmtRva.Ground.Sat;
@@ -46,7 +47,7 @@ internal sealed class ArrayModel(ArraySort sort, WeakEquivalence arrays, Valuati
     {
         { IsBool: true } => [Vertex.True, Vertex.False],
         DeclaredSort declared when model.SizeOf(declared) is not null && values.ElementsOf(declared) is [_, ..] all => all,
-        _ => arrays.AllIndices,
+        _ => arrays.ListedIndices,
     };
 
     private void Compare(List<Read> reads, Value index)
@@ -102,9 +103,8 @@ internal sealed class ArrayModel(ArraySort sort, WeakEquivalence arrays, Valuati
         for (; arrays[array].Entry is { } edge; array = edge.From)
         {
             terms.Graph.Explain(array, edge.To, ref premises);
-            clause.Add(!read.Index.IsNone ? terms.Equate(read.Index, edge.Index)
-                : sort.Index.IsInfinite ? Literal.False
-                : throw new IncompleteException());
+            Debug.Assert(!read.Index.IsNone || sort.Index.IsInfinite, "Indices that stores may cover have been listed.");
+            clause.Add(read.Index.IsNone ? Literal.False : terms.Equate(read.Index, edge.Index));
         }
 
         terms.Graph.Explain(array, origin.Array, ref premises);

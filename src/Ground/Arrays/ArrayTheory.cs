@@ -12,8 +12,7 @@ namespace SmtRva.Ground.Arrays;
 /// </summary>
 internal sealed class ArrayTheory(Core core, EqualityTheory equality) : ITheory
 {
-    /// <summary>An index sort of arrays of Bools is listed only if it has so few values.</summary>
-    private const int MostListed = 256;
+    private readonly Inhabitants _inhabitants = new(core.Factory, equality);
 
     // For an equality of arrays, the literal that they agree at its new index.
     private readonly Dictionary<Vertex, Literal> _agreements = [];
@@ -46,7 +45,10 @@ internal sealed class ArrayTheory(Core core, EqualityTheory equality) : ITheory
             && disequalities.FindAll(atom => SortOfSides(atom) == pair.Key && TrySeparate(atom, values, budget)) is []);
     }
 
-    /// <summary>Gives a finite sort a term for each value. False if the search has yet to take those in.</summary>
+    /// <summary>
+    /// Lists every index, or else more indices than there are stores, so that one is untouched. False if the search has yet to
+    /// take their terms in.
+    /// </summary>
     private bool TryListIndices(Sort index, WeakEquivalence arrays, Valuation values, Budget budget)
     {
         if (index is DeclaredSort declared)
@@ -54,22 +56,14 @@ internal sealed class ArrayTheory(Core core, EqualityTheory equality) : ITheory
             values.Close(declared);
         }
 
-        if (index is not ArraySort || index.Traits.HasFlag(Traits.Weakened) || index.ValuesIn(new(), MostListed) is not { } all)
+        if (index is not ArraySort)
         {
             return true;
         }
 
-        arrays.AllIndices = [.. all.Select(value => Terms.VertexOf(TermOf(value)))];
-        Literal[] apart = [.. arrays.AllIndices.Skip(1).Select(other => !Terms.Equate(arrays.AllIndices[0], other))];
-        var areTaken = Array.TrueForAll(apart, core.Sat.IsRelevant);
-        core.Relevance.Mark(apart, budget);
-        return areTaken;
-
-        Node TermOf(Value value) => value is not Value.Array array
-            ? core.Factory.Constant(value.IsTrue)
-            : array.Exceptions.Aggregate(
-                core.Factory.Apply(array.Sort.Constant, TermOf(array.Usual)),
-                (before, pair) => core.Factory.Apply(array.Sort.Store, before, TermOf(pair.Key), TermOf(pair.Value)));
+        budget.Spend(Transformer.WorkPerNode * (arrays.StoreCount + 1L));
+        arrays.ListedIndices = _inhabitants.Of(index, arrays.StoreCount + 1).ConvertAll(Terms.VertexOf);
+        return !equality.MakeRelevant(arrays.ListedIndices, budget);
     }
 
     private Sort SortOfSides(Vertex equation) => Terms[Terms.Graph.ArgumentsOf(equation)[0]].Sort;

@@ -21,8 +21,10 @@ internal sealed class WeakEquivalence(EGraph graph)
     /// <summary>The constant arrays, as reads without an index.</summary>
     public List<Read> Constants { get; } = [];
 
-    /// <summary>A term for each index, where those are arrays and it matters that they are few.</summary>
-    public IReadOnlyList<Vertex>? AllIndices { get; set; }
+    public int StoreCount { get; private set; }
+
+    /// <summary>Where the indices are arrays and their number matters: all of them, or more than there are stores.</summary>
+    public List<Vertex>? ListedIndices { get; set; }
 
     /// <summary>After <see cref="Span"/>, each place comes after the one that it hangs from.</summary>
     public List<Place> Forest { get; } = [];
@@ -33,6 +35,7 @@ internal sealed class WeakEquivalence(EGraph graph)
     public void AddStore(Vertex store)
     {
         var (array, index, element) = (graph.ArgumentsOf(store)[0], graph.ArgumentsOf(store)[1], graph.ArgumentsOf(store)[2]);
+        StoreCount++;
         Reads.Add(new(store, index, element));
         this[store].Edges.Add(new(store, array, index, this[array]));
         this[array].Edges.Add(new(array, store, index, this[store]));

@@ -67,6 +67,15 @@ internal sealed class EqualityTheory(Core core) : ITheory
         }
     }
 
+    /// <summary>Gives some vertices a value in the next model, and says whether this one lacks any of them.</summary>
+    public bool MakeRelevant(List<Vertex> vertices, Budget budget)
+    {
+        var before = _relevant.Count;
+        vertices.ForEach(Attend);
+        core.Relevance.Mark([], budget);
+        return _relevant.Count > before;
+    }
+
     public void Propagate(Budget budget)
     {
         if (_terms is not { Graph: var graph })

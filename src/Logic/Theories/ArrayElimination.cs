@@ -18,12 +18,12 @@ internal sealed class ArrayElimination : Transformer
         : base(factory, budget) => _sort = sort;
 
     /// <summary>A formula without the sort, which allows the same values for the variables of other sorts.</summary>
-    /// <exception cref="IncompleteException">The answer would depend on how many indices there are.</exception>
-    public static Formula Of(Formula formula, ArraySort sort, FormulaFactory factory, Budget budget)
+    /// <remarks>It means that only once the coverings have been enforced.</remarks>
+    public static Formula Of(Formula formula, ArraySort sort, Coverings coverings, FormulaFactory factory, Budget budget)
     {
         var elimination = new ArrayElimination(sort, factory, budget);
-        var conditions = elimination.ChooseIndices([.. Node.Reachable([formula], static node => node.HasApplication)]);
-        return factory.And(conditions.Append(formula).Select(elimination.Apply));
+        var nodes = Node.Reachable([formula], static node => node.HasApplication).ToList();
+        return factory.And(elimination.ChooseIndices(nodes, coverings).Append(formula).Select(elimination.Apply));
     }
 
     protected override Formula Transform(Formula formula) => formula switch
@@ -41,7 +41,7 @@ internal sealed class ArrayElimination : Transformer
         primary is Application application ? LinearTerm.Of((Primary)ImageOf(application)) : base.Transform(primary);
 
     /// <summary>Lists the indices, as variables, and gives the formulas that say what those are.</summary>
-    private List<Formula> ChooseIndices(List<Node> nodes)
+    private List<Formula> ChooseIndices(List<Node> nodes, Coverings coverings)
     {
         if (_sort.Index.IsBool)
         {
@@ -65,30 +65,11 @@ internal sealed class ArrayElimination : Transformer
 
         if (other is not null)
         {
-            conditions.Add(Factory.Or(Factory.And(used.Select(index => !Factory.Same(other, index))), Covering(used, nodes)));
+            var isUnused = Factory.And(used.Select(index => !Factory.Same(other, index)));
+            conditions.Add(Factory.Or(isUnused, coverings.Of(_sort.Index, _indices[..used.Count])));
         }
 
         return conditions;
-    }
-
-    /// <summary>That there is no other index than those that are used.</summary>
-    private Formula Covering(List<Node> used, List<Node> nodes)
-    {
-        if (_sort.Index.IsInfinite || used.Count == 0)
-        {
-            return Factory.False;
-        }
-
-        // An array that is yet to be read could hold further elements.
-        var others = nodes.Select(Sort.Of).OfType<ArraySort>().Where(sort => sort != _sort).Append(_sort.Element);
-        if (_sort.Index is not DeclaredSort || Sort.Within(others).Contains(_sort.Index))
-        {
-            throw new IncompleteException();
-        }
-
-        var elements = nodes.Where(node => Sort.Of(node) == _sort.Index).Concat(_indices).ToList();
-        Budget.Spend((long)WorkPerNode * elements.Count * used.Count);
-        return Factory.And(elements.Select(element => Factory.Or(used.Select(index => Factory.Same(element, index)))));
     }
 
     private Node NewIndex()
@@ -143,8 +124,8 @@ internal sealed class ArrayElimination : Transformer
             _replacements[symbol] = function = new("read", [.. domain, .. index.Select(_ => _sort.Index)], range);
         }
 
-        var images = arguments.SelectMany(term =>
-            Sort.Of(term) == _sort ? _indices.Select(at => Read(term, at)) : [ImageOf(term)]);
-        return Factory.Apply(function, [.. images, .. index]);
+        return Factory.Apply(function, [.. arguments.SelectMany(ImagesOf), .. index]);
+
+        IEnumerable<Node> ImagesOf(Node term) => Sort.Of(term) == _sort ? _indices.Select(at => Read(term, at)) : [ImageOf(term)];
     }
 }

@@ -14,7 +14,7 @@ internal sealed class FunctionElimination(FormulaFactory factory, Budget budget)
     /// <summary>
     /// A formula that allows the same values for the free Bools, Ints and Reals. Its other free variables are new.
     /// </summary>
-    /// <exception cref="IncompleteException">There is no such formula, or none is known.</exception>
+    /// <exception cref="IncompleteException">The formula has an axiom or a weakened operator.</exception>
     public static Formula Of(Formula formula, FormulaFactory factory, Budget budget)
     {
         if (!formula.IsDecidable)
@@ -22,12 +22,13 @@ internal sealed class FunctionElimination(FormulaFactory factory, Budget budget)
             throw new IncompleteException();
         }
 
+        var coverings = new Coverings(factory, budget);
         while (DeepestArraySort(formula) is { } sort)
         {
-            formula = ArrayElimination.Of(formula, sort, factory, budget);
+            formula = ArrayElimination.Of(formula, sort, coverings, factory, budget);
         }
 
-        return new FunctionElimination(factory, budget).Apply(formula);
+        return new FunctionElimination(factory, budget).Apply(coverings.Enforce(formula));
     }
 
     protected override Formula Transform(Formula formula) => formula switch
@@ -46,8 +47,8 @@ internal sealed class FunctionElimination(FormulaFactory factory, Budget budget)
     };
 
     private static ArraySort? DeepestArraySort(Formula formula) =>
-        Node.Reachable([formula], static node => node.HasApplication).Select(Sort.Of).OfType<ArraySort>()
-            .MaxBy(static sort => sort.Depth);
+        Node.Reachable([formula], static node => node.HasApplication)
+            .Select(Sort.Of).OfType<ArraySort>().MaxBy(static sort => sort.Depth);
 
     private Node ImageOf(Application application)
     {

@@ -1,7 +1,9 @@
 namespace SmtRva.Logic;
 
 /// <summary>How far a maximisation has come, for whoever has to answer if a limit stops it.</summary>
-/// <param name="objective">The term to maximise. One with a quantifier is not followed, as that would take a check.</param>
+/// <param name="objective">
+/// The term to maximise. It is not followed if its value would take a check, or hangs on a theory that the solver lacks.
+/// </param>
 /// <param name="first">A model to start from.</param>
 /// <param name="whole">If this is about some of the models only, the incumbent of all. It gets the models and no ceiling.</param>
 internal sealed class Incumbent(LinearTerm objective, Model first, Incumbent? whole = null)
@@ -34,5 +36,5 @@ internal sealed class Incumbent(LinearTerm objective, Model first, Incumbent? wh
     public void Cap(Rational? ceiling) => Ceiling = Ceiling is null || ceiling < Ceiling ? ceiling : Ceiling;
 
     private static Rational? ValueIn(Model model, LinearTerm term) =>
-        (term.Traits & (Traits.Quantifier | Traits.Axiom)) != 0 ? null : new Evaluator(model).ValueOf(term);
+        (term.Traits & (Traits.Quantifier | Traits.Axiom | Traits.Foreign)) != 0 ? null : new Evaluator(model).ValueOf(term);
 }

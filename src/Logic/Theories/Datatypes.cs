@@ -21,7 +21,7 @@ internal sealed class Datatype : DeclaredSort
     protected override IEnumerable<Sort> Components => Constructors.SelectMany(static constructor => constructor.Domain);
 
     public override IReadOnlyList<Value>? ValuesIn(Model model, int most) =>
-        model.IsCandidate ? base.ValuesIn(model, most) : TreesIn(model, most, []);
+        model.IsCandidate ? base.ValuesIn(model, most) : Within(Components).Contains(this) ? null : TreesIn(model, most);
 
     private static Value? SampleOf(Sort sort, ImmutableList<Sort> enclosing) => sort switch
     {
@@ -34,7 +34,7 @@ internal sealed class Datatype : DeclaredSort
         _ => sort.Sample,
     };
 
-    private List<Value>? TreesIn(Model model, int most, ImmutableList<Sort> enclosing)
+    private List<Value>? TreesIn(Model model, int most)
     {
         List<Value> trees = [];
         foreach (var constructor in Constructors)
@@ -42,10 +42,7 @@ internal sealed class Datatype : DeclaredSort
             List<ImmutableArray<Value>> tuples = [[]];
             foreach (var field in constructor.Domain)
             {
-                var values = field is not Datatype inner ? field.ValuesIn(model, most - 1)
-                    : inner == this || enclosing.Contains(inner) ? null
-                    : inner.TreesIn(model, most, enclosing.Add(this));
-                if (values is null || (long)tuples.Count * values.Count > most)
+                if (field.ValuesIn(model, most) is not { } values || (long)tuples.Count * values.Count > most)
                 {
                     return null;
                 }

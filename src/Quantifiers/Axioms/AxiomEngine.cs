@@ -22,6 +22,9 @@ internal sealed class AxiomEngine
         _search = new(context, _store.Formulas);
     }
 
+    /// <summary>The assertions and the lemmas. A literal in these must stay one node: congruence would not join two.</summary>
+    public IEnumerable<Node> Roots => _store.Formulas;
+
     /// <exception cref="IncompleteException">Nothing more was found to try.</exception>
     public Verdict Check(AxiomQuestion question, Budget budget)
     {

@@ -153,7 +153,8 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
             Add(datatype.Symbol, group[datatype.Symbol], areGlobal);
             foreach (var constructor in datatype.Constructors)
             {
-                MemberNamed(constructor.Symbol)?.Constructors.Add(sorts => group.Infer(datatype, constructor, sorts));
+                MemberNamed(constructor.Symbol)?.Constructors.Add(
+                    sorts => group.Infer(datatype, constructor, sorts), signature.LevelFor(areGlobal));
                 constructor.Fields.ForEach(field => MemberNamed(field.Symbol));
             }
         }

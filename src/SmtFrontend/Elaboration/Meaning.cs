@@ -34,7 +34,7 @@ internal abstract class Meaning
     public sealed class Member : Meaning
     {
         /// <summary>For each constructor, its sort on arguments of some sorts, or null if they do not tell.</summary>
-        public List<Func<IEnumerable<Sort>, Sort?>> Constructors { get; } = [];
+        public Scoped<Func<IEnumerable<Sort>, Sort?>> Constructors { get; } = new();
     }
 
     /// <summary>A definition with parameters. Its body sees the first so many symbols that the script ever introduced.</summary>

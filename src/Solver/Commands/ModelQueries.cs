@@ -35,6 +35,20 @@ internal sealed class ModelQueries(ScriptContext context)
         return Printer.List(terms.Select(term => $"({term.Text} {Print(term.Value, evaluator)})"));
     });
 
-    private string Print(Operand value, Evaluator evaluator) => Printer.Value(
-        evaluator.Evaluate(value.ToNode(context.Signature.Factory)), context.SortOf(value), context.Options.DecimalPlaces);
+    /// <summary>Whether the value of a node hangs on what a theory that the solver lacks means.</summary>
+    private static bool IsForeign(Node node) => node switch
+    {
+        Application application => application.Function is Function.Foreign,
+        Axiom axiom => Sort.Within(axiom.Variables.Select(static variable => variable.Sort)).OfType<ForeignSort>().Any(),
+        _ => false,
+    };
+
+    /// <summary>A candidate is known to be a guess, so it may answer with its guesses. A proper model may not.</summary>
+    private string Print(Operand value, Evaluator evaluator)
+    {
+        var term = value.ToNode(context.Signature.Factory);
+        return !_model.IsCandidate && Node.Reachable([term], static node => node.HasApplication).Any(IsForeign)
+            ? throw ScriptContext.NotAvailable("the value", "the term belongs to a theory that is not supported")
+            : Printer.Value(evaluator.Evaluate(term), context.SortOf(value), context.Options.DecimalPlaces);
+    }
 }

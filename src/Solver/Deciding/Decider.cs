@@ -37,7 +37,7 @@ internal sealed class Decider
     public IReadOnlyList<Formula> Assertions => _stack.Assertions;
 
     /// <summary>What <see cref="FormulaFactory.Retain"/> must keep for the caches to stay of use.</summary>
-    public IEnumerable<Node> Roots => _stack.Roots.Concat(Context.Cache.Keys);
+    public IEnumerable<Node> Roots => _stack.Roots.Concat(_engines.Roots).Concat(Context.Cache.Keys);
 
     /// <summary>Asserts a formula on the top level.</summary>
     public void Assert(Formula formula) => _stack.Assertions.Add(formula, Levels.Top);

@@ -27,6 +27,9 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
     /// <summary>Whether a check under axioms goes on when nothing more matches.</summary>
     public bool SeeksModels { get; set; } = true;
 
+    /// <summary>What the engines go on asserting of their own accord.</summary>
+    public IEnumerable<Node> Roots => _axioms?.Roots ?? [];
+
     /// <param name="assumptions">In prepared form.</param>
     /// <param name="isUnderPush">Whether a level has been pushed.</param>
     /// <param name="budget">The limits.</param>

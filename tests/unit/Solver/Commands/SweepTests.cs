@@ -30,6 +30,18 @@ internal sealed class SweepTests
         Assert.That(replies, Is.EqualTo(Enumerable.Repeat("unsat", 5)));
     }
 
+    [Test]
+    public void A_literal_that_only_a_lemma_holds_is_the_same_literal_after_a_sweep()
+    {
+        var replies = Scripts.Run(static interpreter =>
+        {
+            interpreter.Run(new StringReader("(set-option :rlimit 1000000)(declare-const s String)(check-sat (= s \"a\"))"));
+            interpreter.Context.Assertions.Sweep();
+            interpreter.Run(new StringReader("(check-sat (= s \"a\"))(get-info :reason-unknown)"));
+        });
+        Assert.That(replies, Is.EqualTo(["unknown", "unknown", "(:reason-unknown incomplete)"]));
+    }
+
     [TestCase("(push)(assert (! (< ((_ pow 2) n) 0) :named label))(pop)")]
     [TestCase("(push)(minimize (+ ((_ pow 2) n) (ite (! (< n n) :named label) 1 0)))(pop)")]
     public void The_global_label_of_a_refused_term_is_refused_in_turn(string refused)

@@ -1,23 +1,67 @@
-using SmtRva.Solver;
-
 namespace SmtRva.Tests.Solver;
 
 /// <summary>Scripts on functions, arrays and axioms at the corners where a decision procedure is most easily wrong.</summary>
 [Parallelizable(ParallelScope.All)]
 internal sealed class FaultTests
 {
-    [Test]
-    public void Stores_turn_one_constant_array_into_another_only_if_they_cover_the_four_arrays_of_Bools(
-        [Range(3, 4)] int stores, [Values] Engine engine)
+    /// <summary>The count is of the truth values that the equation can take, and so asks the same of the elimination.</summary>
+    [TestCase("(Array Bool Bool)", "true", 4)]
+    [TestCase("(Array U Bool)", "true", 2)]
+    [TestCase("(Array U Bool)", "(distinct u v)", 4)]
+    [TestCase("(Array Bool U)", "(distinct u v)", 4)]
+    [TestCase("(Array U U)", "true", 1)]
+    [TestCase("(Array Int U)", "true", 1)]
+    [TestCase("(Array Int U)", "(distinct u v)", null)]
+    [TestCase("(Array Int (Array Bool Bool))", "true", null)]
+    [TestCase("(Array (Array Int V) Bool)", "true", 2)]
+    [TestCase("U", "(distinct (select a 0) (select a 1))", 2)]
+    public void Stores_turn_one_constant_array_into_another_only_if_they_can_cover_the_indices(
+        string index, string assertion, int? fewestIndices)
     {
-        const string Sort = "(Array (Array Bool Bool) Int)";
-        var script = Scripts.Each(stores, static k => $"(declare-const k{k} (Array Bool Bool))")
-            + $"(assert (= ((as const {Sort}) 1) {Scripts.Repeat("(store ", stores)}((as const {Sort}) 0)"
-            + $"{Scripts.Each(stores, static k => $" k{k} 1)")}))(check-sat)";
-
-        Assert.That(
-            Scripts.Summary(script, new() { Settings = new() { Engine = engine } }), Is.EqualTo(stores == 4 ? "sat" : "unsat"));
+        var (sort, enough) = ($"(Array {index} Int)", fewestIndices ?? 3);
+        foreach (var stores in new[] { enough - 1, enough })
+        {
+            var script = $"""
+                (declare-sort U 0)(declare-sort V 0)(declare-const u U)(declare-const v U)(declare-const a (Array Int U))
+                {Scripts.Each(stores, k => $"(declare-const k{k} {index})")}(assert {assertion})
+                (assert (= p (= ((as const {sort}) 1)
+                  {Scripts.Repeat("(store ", stores)}((as const {sort}) 0){Scripts.Each(stores, static k => $" k{k} 1)")})))
+                (check-sat p)(count-models (p))
+                """;
+            Assert.That(Scripts.Summary(script), Is.EqualTo(stores >= fewestIndices ? "sat 2" : "unsat 1"), $"{stores} stores");
+        }
     }
+
+    [TestCase("(make (bit Bool))", "(make true)", "(make false)")]
+    [TestCase("(on) (off)", "on", "off")]
+    public void Arrays_that_agree_at_both_values_of_a_datatype_are_equal(string constructors, string one, string other) =>
+        Assert.That(
+            Scripts.Summary($"""
+                (declare-datatype D ({constructors}))(define-sort A () (Array D Int))
+                (define-const same Bool (= (store ((as const A) 0) {one} 1) (store ((as const A) 1) {other} 0)))
+                (check-sat)(eval same)(check-sat (not same))
+                """),
+            Is.AnyOf("sat true unknown", "sat true unsat"));
+
+    [TestCase("(str.len \"abc\")")]
+    [TestCase("(= #x01 #x02)")]
+    [TestCase("(forall ((a (_ BitVec 1)) (b (_ BitVec 1)) (c (_ BitVec 1))) (not (distinct a b c)))")]
+    public void A_model_makes_up_no_value_for_a_term_of_another_theory(string term) =>
+        Assert.That(Scripts.Summary($"(check-sat)(get-value ({term}))(eval {term})"), Is.EqualTo("sat error error"));
+
+    [TestCase("(assert-soft (= #x01 #x02))", "sat (objectives ( 1))")]
+    [TestCase("(assert-soft (not (bvule #x01 #x02)))", "unknown (objectives ( (interval 0 oo)))")]
+    [TestCase("(minimize (str.len \"a\"))", "unknown (objectives ((str.len \"a\") (interval (* (- 1) oo) oo)))")]
+    public void An_objective_gets_no_bound_from_a_guess_at_another_theory(string objective, string replies) =>
+        Assert.That(Scripts.Summary($"{objective}(check-sat)(get-objectives)"), Is.EqualTo(replies));
+
+    [Test]
+    public void A_constructor_leaves_with_its_level_even_if_an_older_one_has_its_name() => Assert.That(
+        Scripts.Summary("""
+            (declare-datatype A ((c)))(declare-const a A)(push)(declare-datatype B ((c) (d)))(pop)
+            (assert (distinct a c))(check-sat)
+            """),
+        Is.EqualTo("unsat"));
 
     [Test]
     public void A_limit_between_an_optimum_and_its_model_is_no_error()

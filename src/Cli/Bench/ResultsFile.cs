@@ -17,8 +17,8 @@ internal sealed partial class ResultsFile : IDisposable
 
     public ResultsFile(string path)
     {
-        _writer = Sep.New(',').Writer(static options => options with { Escape = true })
-        .To(UserFiles.Create(path), leaveOpen: false);
+        var format = Sep.New(',').Writer(static options => options with { Escape = true });
+        _writer = format.To(UserFiles.Create(path), leaveOpen: false);
         _writer.Header.Add(Columns);
         _writer.Header.Write();
     }

@@ -52,9 +52,8 @@ internal static partial class Table
     /// <summary>The cell without padding, visible or not.</summary>
     public static string Trimmed(string cell) => cell.Trim().Trim('\uFEFF', '\u200B', '\u001A').Trim();
 
-    private static int[] Locate(string[] columns, List<string> header) =>
-        Array.ConvertAll(columns, column => header.FindIndex(cell =>
-            Trimmed(cell).Equals(column, StringComparison.OrdinalIgnoreCase)));
+    private static int[] Locate(string[] columns, List<string> header) => Array.ConvertAll(
+        columns, column => header.FindIndex(cell => Trimmed(cell).Equals(column, StringComparison.OrdinalIgnoreCase)));
 
     private static IEnumerable<(int Line, List<string> Cells)> Records(string text, char separator)
     {

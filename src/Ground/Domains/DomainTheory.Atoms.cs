@@ -29,9 +29,9 @@ internal sealed partial class DomainTheory
             _core.Encoder.LiteralOf(choice.Condition),
             _core.Encoder.LiteralOf(_core.Factory.WithSum(on, factor * choice.Then)),
             _core.Encoder.LiteralOf(_core.Factory.WithSum(on, factor * choice.Else))),
-        Inequation inequation => LiteralOf(Purify(inequation.Difference), inequation.IsStrict, isEquation: false),
-        Congruence congruence => LiteralOf(RemainderOf(Purify(congruence.Difference), congruence.Modulus), false, false),
-        _ => LiteralOf(Purify(((Equation)atom).Difference), isStrict: false, isEquation: true),
+        Inequation inequation => BelowZero(Purify(inequation.Difference), inequation.IsStrict),
+        Congruence congruence => BelowZero(RemainderOf(Purify(congruence.Difference), congruence.Modulus), isStrict: false),
+        _ => IsZero(Purify(((Equation)atom).Difference)),
     };
 
     public void Attend(Literal literal)
@@ -61,18 +61,22 @@ internal sealed partial class DomainTheory
         return ++_lifts <= LiftsPerTerm * _lifted.Count;
     }
 
-    private Literal LiteralOf(LinearTerm term, bool isStrict, bool isEquation)
+    private Literal NewAtom(LinearTerm term, bool isStrict, bool isEquation)
+    {
+        var literal = Sat.NewVariable();
+        _atoms[literal.Variable] = (term, isStrict, isEquation);
+        return literal;
+    }
+
+    private Literal IsZero(LinearTerm term) => term.Monomials.Length > 1
+        ? NewAtom(term, isStrict: false, isEquation: true)
+        : _core.Circuit.And(BelowZero(term, isStrict: false), BelowZero(-term, isStrict: false));
+
+    private Literal BelowZero(LinearTerm term, bool isStrict)
     {
         if (term.Monomials.Length > 1)
         {
-            var literal = Sat.NewVariable();
-            _atoms[literal.Variable] = (term, isStrict, isEquation);
-            return literal;
-        }
-
-        if (isEquation)
-        {
-            return _core.Circuit.And(LiteralOf(term, false, false), LiteralOf(-term, false, false));
+            return NewAtom(term, isStrict, isEquation: false);
         }
 
         var (summands, limit) = Normalise(term, isStrict);
@@ -114,7 +118,7 @@ internal sealed partial class DomainTheory
             return;
         }
 
-        Literal below = LiteralOf(term, isStrict: true, false), above = LiteralOf(-term, isStrict: true, false);
+        Literal below = BelowZero(term, isStrict: true), above = BelowZero(-term, isStrict: true);
         Sat.AddClause(!guard, below, above);
         _core.Relevance.Schedule([below, above]);
     }
@@ -141,9 +145,18 @@ internal sealed partial class DomainTheory
     private void Require(Literal guard, LinearTerm term, bool isStrict)
     {
         var (summands, limit) = Normalise(term, isStrict);
-        var (slack, span, lightest, heaviest) = (limit, 0L, long.MaxValue, 0L);
         _core.Encoder.Budget.Record(Encoder.WorkPerNode + (8 * summands.Length));
-        foreach (var (weight, view) in IsTooLarge ? [] : summands)
+        if (!IsTooLarge)
+        {
+            Require(guard, summands, limit);
+        }
+    }
+
+    /// <summary>Adds that the guard implies Σ summands ≤ limit: as nothing, a clause, or a propagator.</summary>
+    private void Require(Literal guard, Summand[] summands, long limit)
+    {
+        var (slack, span, lightest, heaviest) = (limit, 0L, long.MaxValue, 0L);
+        foreach (var (weight, view) in summands)
         {
             slack -= weight * _bounds.Least[view.Code];
             span += weight * _bounds.Width(view);
@@ -153,7 +166,7 @@ internal sealed partial class DomainTheory
             }
         }
 
-        if (IsTooLarge || span <= slack)
+        if (span <= slack)
         {
             return;
         }

@@ -1,3 +1,4 @@
+using SmtRva.Ground.Encoding;
 using SmtRva.Ground.Sat;
 using SmtRva.Logic;
 
@@ -10,7 +11,7 @@ internal sealed partial class DomainTheory
     /// <summary>No bound and no sum within the bounds is larger, so a word has room for a few of them together.</summary>
     private const long Largest = 1L << 60;
 
-    private readonly Dictionary<Primary, LinearTerm> _terms = [];
+    private readonly PureTerms _terms;
     private readonly Dictionary<Variable, View> _views = [];
     private readonly Dictionary<Literal, LinearTerm> _indicators = [];
 
@@ -20,18 +21,7 @@ internal sealed partial class DomainTheory
     private LinearTerm Purify(LinearTerm term)
     {
         _core.Encoder.Budget.Spend(8 * term.Monomials.Length);
-        return LinearTerm.Sum(term.Monomials.Select(m => m.Coefficient * Purify(m.Primary))) + term.Constant;
-    }
-
-    private LinearTerm Purify(Primary primary)
-    {
-        if (!_terms.TryGetValue(primary, out var term))
-        {
-            _core.Encoder.CountNode();
-            _terms[primary] = term = StackGuard.HasRoom ? Define(primary) : StackGuard.OnFreshStack(Define, primary);
-        }
-
-        return term;
+        return LinearTerm.Sum(term.Monomials.Select(m => m.Coefficient * _terms.Of(m.Primary))) + term.Constant;
     }
 
     private LinearTerm Define(Primary primary) => primary switch

@@ -28,7 +28,7 @@ internal sealed partial class DomainTheory : ITheory
     {
         (_core, _grid, _radius, _bounds) = (core, grid, radius, new(core.Sat));
         _opening = grid.HasWindows ? 0 : Opening;
-        _propagators = new(core.Sat, _bounds);
+        (_terms, _propagators) = (new(core.Encoder, Define), new(core.Sat, _bounds));
     }
 
     /// <summary>Whether some sum could overflow a machine word. If so, the translation is void.</summary>

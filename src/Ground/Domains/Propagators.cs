@@ -193,7 +193,12 @@ internal sealed class Propagators(SatSolver sat, Bounds bounds) : IExplainer
             return;
         }
 
-        for (var place = sat.IsTrue(inequality.Guard) ? 0 : summands.Length; place < summands.Length && !sat.HasConflict; place++)
+        if (!sat.IsTrue(inequality.Guard))
+        {
+            return;
+        }
+
+        for (var place = 0; place < summands.Length && !sat.HasConflict; place++)
         {
             var (weight, view) = summands[place];
             if (weight * (-least[view.Code ^ 1] - least[view.Code]) > slack)
@@ -255,18 +260,4 @@ internal sealed class Propagators(SatSolver sat, Bounds bounds) : IExplainer
         public Buffer<(Values Owner, long Value)> Fixes;
         public (Values? First, Values? Second, long Total) Disequality;
     }
-}
-
-/// <summary>A literal for each value of a view, and the disequalities that it is part of.</summary>
-internal sealed class Values(View view, long least, Literal[] literals)
-{
-    public Buffer<Exclusion> Exclusions;
-
-    public View View => view;
-
-    public Literal this[long value] => (ulong)(value - least) < (ulong)literals.Length ? literals[value - least] : Literal.False;
-
-    public IEnumerable<long> Range => literals.Select((_, index) => least + index);
-
-    internal readonly record struct Exclusion(Literal Guard, Values Other, long Total);
 }

@@ -13,6 +13,9 @@ internal sealed class Entailment(Core core, Terms terms, TermIndex index)
     /// <summary>Shared subformulas are judged again on each path to them, so the walk is cut short.</summary>
     private const int MostSteps = 200;
 
+    /// <summary>The arguments of an application are looked up on the stack.</summary>
+    private const int MostArguments = 16;
+
     private VariableSet _variables = VariableSet.Empty;
     private Vertex[] _bindings = [];
     private int _steps;
@@ -52,11 +55,15 @@ internal sealed class Entailment(Core core, Terms terms, TermIndex index)
                 return AreEqual(Find(left.Primary), Find(right.Primary));
             case Atom atom:
                 return ValueOf(atom.Sum) is { } sum ? atom.HoldsAt(sum) : null;
+            case Predicate or Proposition:
+                return TruthOf(Find(formula));
             default:
-                return formula is Predicate or Proposition && Find(formula) is { IsNone: false } found
-                    && index.Graph.RootOf(found) is { IsTruthValue: true } value ? value == Vertex.True : null;
+                return null;
         }
     }
+
+    private bool? TruthOf(Vertex atom) =>
+        !atom.IsNone && index.Graph.RootOf(atom) is { IsTruthValue: true } value ? value == Vertex.True : null;
 
     /// <summary>The arithmetic keeps only those disequalities that some formula needs.</summary>
     private bool? AreEqual(Vertex a, Vertex b) =>
@@ -73,13 +80,12 @@ internal sealed class Entailment(Core core, Terms terms, TermIndex index)
         var value = sum.Constant;
         foreach (var (coefficient, primary) in sum.Monomials)
         {
-            if (Find(primary) is not { IsNone: false } term
-                || terms[index.Graph.RootOf(term)].Number is not { IsConstant: true } numeral)
+            if (index.NumeralOf(Find(primary)) is not { } numeral)
             {
                 return null;
             }
 
-            value += coefficient * numeral.Constant;
+            value += coefficient * numeral;
         }
 
         return value;
@@ -92,9 +98,14 @@ internal sealed class Entailment(Core core, Terms terms, TermIndex index)
             return _variables.IndexOf(variable) is >= 0 and var place ? _bindings[place] : terms.Known(term);
         }
 
-        if (++_steps > MostSteps || Application.In(term) is not { Arguments.Length: > 0 and <= 16 } application)
+        if (++_steps > MostSteps)
         {
-            return _steps > MostSteps ? Vertex.None : terms.Known(term);
+            return Vertex.None;
+        }
+
+        if (Application.In(term) is not { Arguments.Length: > 0 and <= MostArguments } application)
+        {
+            return terms.Known(term);
         }
 
         Span<Vertex> arguments = stackalloc Vertex[application.Arguments.Length];

@@ -135,23 +135,26 @@ internal sealed class Focus(Core core, Terms terms, TermIndex index)
         if (item.Literal is null && item.Judged != _round)
         {
             (item.Judged, item.Literal) = (_round, core.Encoder.Known((Formula)item.Node));
-            item.Truth = item.Literal is not null ? null : StackGuard.HasRoom
-                ? Judge(item)
-                : StackGuard.OnFreshStack(Judge, item);
+            if (item.Literal is null)
+            {
+                item.Truth = StackGuard.HasRoom ? Judge(item) : StackGuard.OnFreshStack(Judge, item);
+            }
         }
 
         return item.Literal is not { } literal ? item.Truth : core.Sat.IsOpen(literal) ? null : core.Sat.IsTrue(literal);
     }
 
-    private bool? Judge(Item item)
+    private bool? Judge(Item item) => item.Node switch
     {
-        if (item.Node is Conditional)
-        {
-            return TruthOf(PartsOf(item)[0]) is { } isTaken ? TruthOf(PartsOf(item)[isTaken ? 1 : 2]) : null;
-        }
+        Conditional when TruthOf(PartsOf(item)[0]) is { } isTaken => TruthOf(PartsOf(item)[isTaken ? 1 : 2]),
+        And => TruthOfAll(PartsOf(item)),
+        _ => null,
+    };
 
-        bool? truth = item.Node is And ? true : null;
-        foreach (var part in item.Node is And ? PartsOf(item) : [])
+    private bool? TruthOfAll(Part[] parts)
+    {
+        bool? truth = true;
+        foreach (var part in parts)
         {
             truth &= TruthOf(part);
         }

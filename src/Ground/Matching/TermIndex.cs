@@ -5,8 +5,7 @@ namespace SmtRva.Ground.Matching;
 
 /// <summary>
 /// The terms that patterns may match in one assignment, by label, by class and by the classes of their arguments. Of congruent
-/// terms only the first is listed. A term's <em>generation</em> counts the instances that had to follow one another to bring it
-/// in.
+/// terms only the first is listed. A term's <em>generation</em> is the length of the chain of instances that brought it in.
 /// </summary>
 internal sealed class TermIndex(Terms terms)
 {
@@ -64,6 +63,10 @@ internal sealed class TermIndex(Terms terms)
         : EntryOf(TwinOf(term)) is { IsListed: true, Generation: var shared } ? shared
         : null;
 
+    /// <summary>The numeral that the E-graph has made a term equal to, if any.</summary>
+    public Rational? NumeralOf(Vertex term) =>
+        !term.IsNone && terms[Graph.RootOf(term)].Number is { IsConstant: true } numeral ? numeral.Constant : null;
+
     public Vertex ClassOf(Vertex term)
     {
         var root = Graph.RootOf(term);
@@ -103,11 +106,12 @@ internal sealed class TermIndex(Terms terms)
         return new(this, EntryOf(ClassOf(term)).Parents);
     }
 
-    private Vertex TwinOf(Vertex term) =>
-        Graph.ArgumentsOf(term) is { IsEmpty: false } arguments
-            && Graph.Find(Graph.LabelOf(term), arguments) is { IsNone: false } twin
-            ? twin
-            : term;
+    /// <summary>The one that stands for all terms congruent to this.</summary>
+    private Vertex TwinOf(Vertex term)
+    {
+        var arguments = Graph.ArgumentsOf(term);
+        return !arguments.IsEmpty && Graph.Find(Graph.LabelOf(term), arguments) is { IsNone: false } twin ? twin : term;
+    }
 
     private void Prepend(Vertex term, ref int first)
     {

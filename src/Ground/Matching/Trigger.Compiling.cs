@@ -15,7 +15,7 @@ internal sealed partial class Trigger
 
     public Trigger(Axiom axiom, ImmutableArray<Node> pattern, Core core, Terms terms, TermIndex index)
     {
-        (_axiom, _core, _terms, _index) = (axiom, core, terms, index);
+        (Axiom, _core, _terms, _index) = (axiom, core, terms, index);
         Tops = [.. pattern.Select(CompileTop)];
         _sums.ForEach(sum => CompileSum(sum.Sum, sum.Register));
         IsUsable = axiom.Variables.All(_places.ContainsKey);
@@ -25,9 +25,8 @@ internal sealed partial class Trigger
 
     private int CompileTop(Node term)
     {
-        var shared = Application.In(term)!.Arguments.Select(Variable.In)
-            .FirstOrDefault(v => v is not null && _places.ContainsKey(v));
-        var top = Compile(term, shared is null ? Operation.Scan : Operation.Climb, shared is null ? 0 : _places[shared]);
+        var shared = Application.In(term)!.Arguments.Select(Variable.In).OfType<Variable>().FirstOrDefault(_places.ContainsKey);
+        var top = shared is null ? Compile(term, Operation.Scan, 0) : Compile(term, Operation.Climb, _places[shared]);
         while (_nested.TryDequeue(out var inner))
         {
             Compile(inner.Term, Operation.Descend, inner.Register);
@@ -93,7 +92,7 @@ internal sealed partial class Trigger
         }
     }
 
-    private bool IsOwn(Variable? variable) => variable is not null && _axiom.Variables.Contains(variable);
+    private bool IsOwn(Variable? variable) => variable is not null && Axiom.Variables.Contains(variable);
 
-    private bool IsGround(Node term) => !term.HasQuantifier && term.FreeVariables.All(_axiom.FreeVariables.Contains);
+    private bool IsGround(Node term) => !term.HasQuantifier && term.FreeVariables.All(Axiom.FreeVariables.Contains);
 }

@@ -10,7 +10,6 @@ namespace SmtRva.Ground.Matching;
 /// </summary>
 internal sealed partial class Trigger
 {
-    private readonly Axiom _axiom;
     private readonly Core _core;
     private readonly Terms _terms;
     private readonly TermIndex _index;
@@ -42,7 +41,7 @@ internal sealed partial class Trigger
         Add,
     }
 
-    public Axiom Axiom => _axiom;
+    public Axiom Axiom { get; }
 
     /// <summary>Whether a match gives each variable a term.</summary>
     public bool IsUsable { get; }
@@ -58,7 +57,7 @@ internal sealed partial class Trigger
     {
         foreach (var step in _steps)
         {
-            if (step.Operation <= Operation.Descend && _index.WithLabel(step.Label).IsEmpty)
+            if (step.IsChoice && _index.WithLabel(step.Label).IsEmpty)
             {
                 return;
             }
@@ -69,7 +68,7 @@ internal sealed partial class Trigger
 
     private void Run(int next, int generation, Receiver receiver, Budget budget)
     {
-        for (; next < _steps.Count && _steps[next] is { Operation: > Operation.Descend } test; next++)
+        for (; next < _steps.Count && _steps[next] is { IsChoice: false } test; next++)
         {
             if (!Passes(test))
             {
@@ -83,31 +82,40 @@ internal sealed partial class Trigger
         {
             receiver(this, _registers, generation);
         }
-        else if (_steps[next] is { Operation: Operation.Scan } scan)
-        {
-            foreach (var term in _index.WithLabel(scan.Label))
-            {
-                Try(term, scan);
-            }
-        }
         else
         {
-            var step = _steps[next];
-            var from = _registers[step.Other];
-            foreach (var term in step.Operation == Operation.Climb ? _index.ParentsOf(from) : _index.MembersOf(from))
+            Choose(next, generation, receiver, budget);
+        }
+    }
+
+    /// <summary>Runs the later steps for each term that this one can put in its registers.</summary>
+    private void Choose(int place, int generation, Receiver receiver, Budget budget)
+    {
+        var step = _steps[place];
+        if (step.Operation == Operation.Scan)
+        {
+            foreach (var term in _index.WithLabel(step.Label))
             {
-                Try(term, step);
+                Try(term);
             }
+
+            return;
         }
 
-        void Try(Vertex term, Step step)
+        var from = _registers[step.Other];
+        foreach (var term in step.Operation == Operation.Climb ? _index.ParentsOf(from) : _index.MembersOf(from))
+        {
+            Try(term);
+        }
+
+        void Try(Vertex term)
         {
             _ticks++;
             if (_index.Graph.LabelOf(term) == step.Label)
             {
                 _registers[step.Register] = term;
                 _index.Graph.ArgumentsOf(term).CopyTo(_registers.AsSpan(step.Register + 1));
-                Run(next + 1, Math.Max(generation, _index.GenerationOf(term) ?? 0), receiver, budget);
+                Run(place + 1, Math.Max(generation, _index.GenerationOf(term) ?? 0), receiver, budget);
             }
         }
     }
@@ -130,6 +138,9 @@ internal sealed partial class Trigger
 
     private sealed record Step(Operation Operation, int Register, int Other)
     {
+        /// <summary>Whether it tries terms in turn, rather than passing or failing.</summary>
+        public bool IsChoice => Operation <= Operation.Descend;
+
         public Label Label { get; init; }
 
         public Vertex Term { get; init; }

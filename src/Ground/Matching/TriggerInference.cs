@@ -35,17 +35,25 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
 
         var nodes = Node.Reachable([axiom.Body], static node => node.HasApplication).ToList();
         budget.Spend(16L * nodes.Count);
-        _inner.UnionWith(
-            nodes.SelectMany(static node => (node as Axiom)?.Variables ?? (node as Exists)?.Variables ?? VariableSet.Empty));
-        var candidates = nodes.Where(node => IsApplication(node) && node.FreeVariables.Overlaps(axiom.Variables))
+        _inner.UnionWith(nodes.SelectMany(BoundBy));
+        var candidates = nodes.Where(node => IsApplication(node) && IsOpen(node))
             .Except(axiom.Hints.NoPatterns).OrderBy(static term => term.Id).ToList();
-        return Enum.GetValues<Flaw>()[..^1].Select(worst => Choose(candidates.FindAll(term => FlawOf(term) <= worst), candidates))
-            .FirstOrDefault(static patterns => patterns.Count > 0) ?? [];
+        for (var worst = Flaw.None; worst < Flaw.Unusable; worst++)
+        {
+            if (Choose(candidates.FindAll(term => FlawOf(term) <= worst), candidates) is [_, ..] patterns)
+            {
+                return patterns;
+            }
+        }
+
+        return [];
     }
 
-    private static bool IsApplication(Node term) =>
-        term is not Application { Sort.IsBool: true }
-            && Application.In(term)?.Function is not (null or Function.Ite or Function.Distinct);
+    private static VariableSet BoundBy(Node node) =>
+        (node as Axiom)?.Variables ?? (node as Exists)?.Variables ?? VariableSet.Empty;
+
+    private static bool IsApplication(Node term) => term is not Application { Sort.IsBool: true }
+        && Application.In(term)?.Function is not (null or Function.Ite or Function.Distinct);
 
     private static IEnumerable<Node> ArgumentsOf(Node term) => Application.In(term)?.Arguments ?? term.Children;
 
@@ -55,10 +63,9 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
         budget.Spend(4L * whole.Count * all.Count);
         var calm = whole.FindAll(term => !all.Exists(other => other != term && Breeds(term, other)));
         var singles = calm.Count > 0 ? calm : whole;
-        return singles.Count == 0
-            ? Joint(usable)
-            : [.. singles.Where(term => !Node.Reachable(ArgumentsOf(term)).Intersect(singles).Any())
-                .Select(ImmutableArray.Create)];
+        return singles.Count == 0 ? Joint(usable) : [.. singles.Where(IsInnermost).Select(ImmutableArray.Create)];
+
+        bool IsInnermost(Node term) => !Node.Reachable(ArgumentsOf(term)).Intersect(singles).Any();
     }
 
     /// <summary>Starts from each of the widest terms in turn, and adds the one that covers most of what is left.</summary>
@@ -85,6 +92,8 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
         return patterns;
     }
 
+    private bool IsOpen(Node term) => term.FreeVariables.Overlaps(axiom.Variables);
+
     private int Width(Node term) => term.FreeVariables.Intersect(axiom.Variables).Count;
 
     /// <summary>A term that shares variables with the others joins fewer matches.</summary>
@@ -97,16 +106,19 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
     private bool Breeds(Node pattern, Node other)
     {
         var images = new Dictionary<Variable, Node>();
-        return Fits(pattern, other)
-            && images.Values.Any(image =>
-                image is not (Variable or Proposition) && image.FreeVariables.Overlaps(axiom.Variables));
+        return Fits(pattern, other) && images.Values.Any(image => image is not (Variable or Proposition) && IsOpen(image));
 
-        bool Fits(Node general, Node special) =>
-            Variable.In(general) is { } variable && axiom.Variables.Contains(variable)
-                ? images.TryAdd(variable, special) || images[variable] == special
-                : general == special
-                    || (Application.In(general) is { } a && Application.In(special) is { } b && a.Function == b.Function
-                        && StackGuard.HasRoom && a.Arguments.Zip(b.Arguments).All(pair => Fits(pair.First, pair.Second)));
+        bool Fits(Node general, Node special)
+        {
+            if (Variable.In(general) is { } variable && axiom.Variables.Contains(variable))
+            {
+                return images.TryAdd(variable, special) || images[variable] == special;
+            }
+
+            return general == special
+                || (Application.In(general) is { } a && Application.In(special) is { } b && a.Function == b.Function
+                    && StackGuard.HasRoom && a.Arguments.Zip(b.Arguments).All(pair => Fits(pair.First, pair.Second)));
+        }
     }
 
     private Flaw FlawOf(Node term)
@@ -116,8 +128,7 @@ internal sealed class TriggerInference(Axiom axiom, Budget budget)
             _flaws[term] = flaw = term switch
             {
                 Variable variable => _inner.Contains(variable) ? Flaw.InnerVariable : Flaw.None,
-                _ when !term.FreeVariables.Any(variable => axiom.Variables.Contains(variable) || _inner.Contains(variable)) =>
-                    Flaw.None,
+                _ when !IsOpen(term) && !term.FreeVariables.Any(_inner.Contains) => Flaw.None,
                 _ when !StackGuard.HasRoom => Flaw.Unusable,
                 Proposition => Worst(Flaw.None),
                 PackedSum => Worst(Flaw.Arithmetic),

@@ -42,6 +42,9 @@ internal sealed record Hints(string Name)
     /// <summary>How much later than their triggers the instances come.</summary>
     public int Weight { get; init; } = 1;
 
+    /// <summary>The weight, but at least one generation, so that a matching loop ends.</summary>
+    public int Delay => Math.Max(1, Weight);
+
     public IEnumerable<Node> Terms => Patterns.SelectMany(static pattern => pattern).Concat(NoPatterns);
 
     public Hints Map(Func<Node, Node> image) => this with

@@ -29,8 +29,8 @@ internal sealed class ArrayElimination : Transformer
     protected override Formula Transform(Formula formula) => formula switch
     {
         { HasApplication: false } => formula,
-        Predicate { Application: { Function: Function.Distinct } many } => Apply(
-            Function.Distinct.Pairwise(many.Arguments, Factory, Budget)),
+        Predicate { Application: { Function: Function.Distinct } many } =>
+            Apply(Function.Distinct.Pairwise(many.Arguments, Factory, Budget)),
         Predicate predicate => (Formula)ImageOf(predicate.Application),
         Identity { Left: var left, Right: var right } when left.Sort == _sort =>
             Factory.And(_indices.Select(index => Factory.Same(Read(left, index), Read(right, index)))),
@@ -112,9 +112,7 @@ internal sealed class ArrayElimination : Transformer
         _ => Replace(array, [], _sort.Element, index),
     };
 
-    /// <summary>
-    /// Applies a new function in the place of a symbol: to the elements of its arrays, and to an index if it gives one.
-    /// </summary>
+    /// <summary>Applies a new function in a symbol's place: to the elements of its arrays, and to an index, if any.</summary>
     private Node Replace(object symbol, ImmutableArray<Node> arguments, Sort range, params Node[] index)
     {
         if (!_replacements.TryGetValue(symbol, out var function))

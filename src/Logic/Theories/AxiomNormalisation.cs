@@ -49,26 +49,37 @@ internal sealed class AxiomNormalisation(FormulaFactory factory, Budget budget) 
         }
 
         var (bound, disjuncts) = (variables.Intersect(body.FreeVariables), body.Disjuncts());
-        if (StackGuard.HasRoom
-            && disjuncts.SelectMany(disjunct => Solutions(!disjunct, bound)).ToList() is [var (variable, term), ..])
+        var solutions = disjuncts.SelectMany(disjunct => Solutions(!disjunct, bound));
+        if (StackGuard.HasRoom && solutions.ToList() is [var (variable, term), ..])
         {
             var substitution = new Substitution(Factory, Budget).Bind(variable, term);
             return Close(bound, substitution.Apply(body), hints.Map(substitution.ImageOf));
         }
 
-        // ∀x. A ∨ ∀y. B is ∀x y. A ∨ B, which a trigger may cover where none covers x alone.
-        if (disjuncts.OfType<Axiom>().ToList() is [{ Hints.Patterns: [] } inner] && !bound.Overlaps(inner.Variables)
-            && Factory.Or(disjuncts.Where(disjunct => disjunct != inner)) is var rest
-            && bound.Except(FormulaFactory.VariablesBeyondArithmetic(rest)).Count > 0
-            && !rest.FreeVariables.Overlaps(inner.Variables))
+        return Merge(bound, disjuncts, hints) ?? Split(bound, body, hints);
+    }
+
+    /// <summary>∀x. A ∨ ∀y. B is ∀x y. A ∨ B, which a trigger may cover where none covers x alone. Null if no use.</summary>
+    private Formula? Merge(VariableSet bound, List<Formula> disjuncts, Hints hints)
+    {
+        if (disjuncts.OfType<Axiom>().ToList() is not [{ Hints.Patterns: [] } inner] || bound.Overlaps(inner.Variables))
         {
-            return Close(VariableSet.Union([bound, inner.Variables]), Factory.Or(rest, inner.Body), hints);
+            return null;
         }
 
-        // The complete engines take the variables that no trigger could give.
+        var rest = Factory.Or(disjuncts.Where(disjunct => disjunct != inner));
+        var uncovered = bound.Except(FormulaFactory.VariablesBeyondArithmetic(rest));
+        return uncovered.Count > 0 && !rest.FreeVariables.Overlaps(inner.Variables)
+            ? Close(VariableSet.Union([bound, inner.Variables]), Factory.Or(rest, inner.Body), hints)
+            : null;
+    }
+
+    /// <summary>The complete engines take the variables that no trigger could give.</summary>
+    private Formula Split(VariableSet bound, Formula body, Hints hints)
+    {
         var applied = FormulaFactory.VariablesBeyondArithmetic(body);
         var plain = bound.Except(applied);
-        var parts = disjuncts.ToLookup(disjunct => disjunct.FreeVariables.Overlaps(plain));
+        var parts = body.Disjuncts().ToLookup(disjunct => disjunct.FreeVariables.Overlaps(plain));
         var arithmetic = Factory.Forall(plain, Factory.Or(parts[true]));
         return Factory.Forall(bound.Intersect(applied), Factory.Or(parts[false].Append(arithmetic)), hints);
     }
@@ -83,16 +94,13 @@ internal sealed class AxiomNormalisation(FormulaFactory factory, Budget budget) 
         }
     }
 
-    /// <summary>
-    /// The bound variables that a premise sets to a term without them. A sum of other ones would spoil triggers.
-    /// </summary>
+    /// <summary>The bound variables that a premise sets to a term without them. A sum of others would spoil triggers.</summary>
     private IEnumerable<(Variable Variable, Node Term)> Solutions(Formula premise, VariableSet bound)
     {
         IEnumerable<(Primary Side, Node Term)> readings = premise switch
         {
             Identity { Left: var left, Right: var right } => [.. Implied(left, right), .. Implied(right, left)],
-            Equation equation =>
-                Factory.Readings<Variable>(equation.Difference).Select(static each => ((Primary)each.Side, each.Term)),
+            Equation { Difference: var sum } => Factory.Readings<Variable>(sum).Select(static r => ((Primary)r.Side, r.Term)),
             _ => [],
         };
 

@@ -2,9 +2,7 @@ using System.Collections.Immutable;
 
 namespace SmtRva.Logic;
 
-/// <summary>
-/// The finite trees of some constructors. The engines take it for a declared sort, with facts on its functions.
-/// </summary>
+/// <summary>The finite trees of some constructors. To the engines it is a declared sort, with facts on its functions.</summary>
 internal sealed class Datatype : DeclaredSort
 {
     public Datatype(string name)
@@ -27,12 +25,16 @@ internal sealed class Datatype : DeclaredSort
     {
         _ when enclosing.Contains(sort) => null,
         ArraySort array => SampleOf(array.Element, enclosing) is { } element ? new Value.Array(array, element) : null,
-        Datatype datatype => datatype.Constructors
-            .Select(c => (Constructor: c, Fields: c.Domain.Select(field => SampleOf(field, enclosing.Add(sort))).ToList()))
-            .Where(static tree => !tree.Fields.Contains(null))
-            .Select(static tree => new Value.Tree(tree.Constructor, [.. tree.Fields!])).FirstOrDefault(),
+        Datatype { Constructors: var all } =>
+            all.Select(constructor => SampleOf(constructor, enclosing.Add(sort))).OfType<Value>().FirstOrDefault(),
         _ => sort.Sample,
     };
+
+    private static Value.Tree? SampleOf(Function.Constructor constructor, ImmutableList<Sort> enclosing)
+    {
+        var fields = constructor.Domain.Select(field => SampleOf(field, enclosing)).ToList();
+        return fields.Contains(null) ? null : new(constructor, [.. fields!]);
+    }
 
     private List<Value>? TreesIn(Model model, int most)
     {

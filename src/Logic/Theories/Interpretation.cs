@@ -22,14 +22,26 @@ internal sealed class Interpretation(Model model, Evaluator evaluator, FormulaFa
 
     public Variable StandIn(Variable bound) => _bound[bound];
 
-    /// <summary>A Bool, a number or an element as a constant.</summary>
-    public Node Encode(Value value, Sort sort) => value switch
+    /// <summary>Gives a bound variable its stand-in, and says which values that may take.</summary>
+    public Formula Bind(Variable variable)
     {
-        _ when sort.IsBool => Factory.Constant(value.IsTrue),
-        Value.Element element => Factory.Pack(LinearTerm.Of(element.Index)),
-        Value.Number number => Factory.Pack(LinearTerm.Of(number.Amount)),
-        _ => throw new IncompleteException(),
-    };
+        if (variable.Sort.IsArithmetic)
+        {
+            _bound[variable] = variable;
+            return Factory.True;
+        }
+
+        if (!IsScalar(variable.Sort))
+        {
+            throw new IncompleteException();
+        }
+
+        _bound.TryAdd(variable, Factory.NewVariable(variable.Name, Sort.Int));
+        var number = LinearTerm.Of(_bound[variable]);
+        return Factory.And(
+            Factory.LessOrEqual(LinearTerm.Zero, number),
+            model.SizeOf((DeclaredSort)variable.Sort) is { } size ? Factory.Less(number, LinearTerm.Of(size)) : Factory.True);
+    }
 
     protected override Formula Transform(Formula formula)
     {
@@ -58,28 +70,22 @@ internal sealed class Interpretation(Model model, Evaluator evaluator, FormulaFa
         _ => base.Transform(primary),
     };
 
+    /// <summary>A Bool, a number or an element as a constant.</summary>
+    private Node Encode(Value value, Sort sort) => value switch
+    {
+        _ when sort.IsBool => Factory.Constant(value.IsTrue),
+        Value.Element element => Factory.Pack(LinearTerm.Of(element.Index)),
+        Value.Number number => Factory.Pack(LinearTerm.Of(number.Amount)),
+        _ => throw new IncompleteException(),
+    };
+
     private bool IsClosed(Node term) => !term.FreeVariables.Any(_bound.ContainsKey);
 
     /// <summary>Whether the values of a sort are numbers here.</summary>
     private bool IsScalar(Sort sort) =>
         sort.IsArithmetic || (sort is DeclaredSort && (model.IsCandidate || sort is not Datatype));
 
-    /// <summary>Gives a bound variable its stand-in, and says which values that may take.</summary>
-    public Formula Bind(Variable variable)
-    {
-        if (variable.Sort.IsArithmetic)
-        {
-            _bound[variable] = variable;
-            return Factory.True;
-        }
-
-        _bound.TryAdd(
-            variable, IsScalar(variable.Sort) ? Factory.NewVariable(variable.Name, Sort.Int) : throw new IncompleteException());
-        var number = LinearTerm.Of(_bound[variable]);
-        return Factory.And(
-            Factory.LessOrEqual(LinearTerm.Zero, number),
-            model.SizeOf((DeclaredSort)variable.Sort) is { } size ? Factory.Less(number, LinearTerm.Of(size)) : Factory.True);
-    }
+    private bool HasTable(Function function) => function.IsUninterpreted || (model.IsCandidate && function.IsWeakened);
 
     private Formula Is(Node term, Value value) => IsScalar(Sort.Of(term)) && !IsClosed(term)
         ? Factory.Same(ImageOf(term), Encode(value, Sort.Of(term)))
@@ -96,16 +102,12 @@ internal sealed class Interpretation(Model model, Evaluator evaluator, FormulaFa
             { Function: Function.Ite, Arguments: [Formula condition, var then, var otherwise] } =>
                 Factory.Choose(Apply(condition), Branch(then, image), Branch(otherwise, image)),
             { Function: Function.Select, Arguments: [var array, var index] } => Read(array, index, image),
-            { Function: var function, Arguments: var arguments } when function.IsUninterpreted
-                || (model.IsCandidate && function.IsWeakened) =>
-                LookUp(model.TableOf(function), arguments, image),
+            { Function: var function } call when HasTable(function) => LookUp(model.TableOf(function), call.Arguments, image),
             _ => throw new IncompleteException(),
         };
     }
 
-    /// <summary>
-    /// Where a term is a scalar, its image is what the caller is after, whether or not it has finitely many cases.
-    /// </summary>
+    /// <summary>Of a scalar the caller wants just the image, so it need not have finitely many cases.</summary>
     private Node Branch(Node term, Func<Value, Node> image) => IsScalar(Sort.Of(term)) ? ImageOf(term) : Map(term, image);
 
     private Node Read(Node array, Node index, Func<Value, Node> image) => array switch
@@ -113,9 +115,11 @@ internal sealed class Interpretation(Model model, Evaluator evaluator, FormulaFa
         Application { Function: Function.Store, Arguments: [var before, var place, var element] } when !IsClosed(array) =>
             Factory.Choose(Apply(Factory.Same(place, index)), Branch(element, image), Read(before, index, image)),
         Application { Function: Function.ConstantArray, Arguments: [var element] } => Branch(element, image),
-        _ => Map(array, value => ((Value.Array)value).Exceptions.Aggregate(
-            image(((Value.Array)value).Usual), (rest, pair) => Case(Is(index, pair.Key), () => image(pair.Value), rest))),
+        _ => Map(array, value => Read((Value.Array)value, index, image)),
     };
+
+    private Node Read(Value.Array array, Node index, Func<Value, Node> image) =>
+        array.Exceptions.Aggregate(image(array.Usual), (rest, pair) => Case(Is(index, pair.Key), () => image(pair.Value), rest));
 
     private Node LookUp(Table table, ImmutableArray<Node> arguments, Func<Value, Node> image) => table.Entries.Aggregate(
         table.Rule is { } rule ? Follow(rule, arguments) : image(table.Usual),

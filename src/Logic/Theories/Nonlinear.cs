@@ -31,8 +31,10 @@ internal partial class Function
                 return LinearTerm.Of(AsItStands(factory.Pack(a), factory.Pack(b), factory));
             }
 
-            var mixed = a.Monomials.SelectMany(
-                _ => b.Monomials, (m, n) => new Monomial(m.Coefficient * n.Coefficient, Of(m.Primary, n.Primary, factory)));
+            var mixed =
+                from m in a.Monomials
+                from n in b.Monomials
+                select new Monomial(m.Coefficient * n.Coefficient, Of(m.Primary, n.Primary, factory));
             return LinearTerm.Of(mixed).PlusMultiple(a.Constant, b).PlusMultiple(b.Constant, a.WithoutConstant);
         }
 
@@ -50,6 +52,13 @@ internal partial class Function
         /// <summary>The monomial of one or more factors.</summary>
         public static Primary Of(IEnumerable<Primary> factors, FormulaFactory factory) =>
             factors.OrderByDescending(static factor => factor.Id).Aggregate((rest, first) => AsItStands(first, rest, factory));
+
+        /// <summary>What is left of a monomial without the factors of another, if it has them all and more.</summary>
+        public static Primary? Without(Primary monomial, Primary divisor, FormulaFactory factory)
+        {
+            var factors = FactorsOf(monomial).ToList();
+            return FactorsOf(divisor).All(factors.Remove) && factors.Count > 0 ? Of(factors, factory) : null;
+        }
 
         public override Value ValueAt(ImmutableArray<Value> arguments, Model model) =>
             Value.Of(arguments[0].AsNumber * arguments[1].AsNumber);

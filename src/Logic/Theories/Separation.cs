@@ -46,9 +46,12 @@ internal sealed class Separation : Transformer
         _ => base.Transform(primary),
     };
 
-    private Node WithNamedBlocks(Application application) => Factory.Apply(
-        application.Function,
-        [.. application.Arguments.Select(a => a.HasQuantifier && Sort.Of(a).IsArithmetic ? Name(a) : ImageOf(a))]);
+    private Node WithNamedBlocks(Application application)
+    {
+        return Factory.Apply(application.Function, [.. application.Arguments.Select(Argument)]);
+
+        Node Argument(Node term) => term.HasQuantifier && Sort.Of(term).IsArithmetic ? Name(term) : ImageOf(term);
+    }
 
     private Node Name(Node term)
     {

@@ -84,10 +84,8 @@ internal sealed class Shapes : IEqualityComparer<Shapes.Shape>
     /// <summary>A node of arithmetic is a kind of its own, so it is kept only if all its parts are.</summary>
     private int Describe(Node node) => node switch
     {
-        And and =>
-            Add(Commuting.And, and.Operands.Any(static operand => operand is And)
-                ? [.. and.Conjuncts()]
-                : and.Operands.As<Node>().AsSpan()),
+        And outer when outer.Operands.Any(static operand => operand is And) => Add(Commuting.And, [.. outer.Conjuncts()]),
+        And and => Add(Commuting.And, and.Operands.As<Node>().AsSpan()),
         Identity same => Add(Commuting.Equality, [same.Left, same.Right]),
         Conditional { IsEquivalence: true } iff => Add(Commuting.Equality, [iff.Condition, iff.Then]),
         Application application => Add(application.Function, application.Arguments.AsSpan()),

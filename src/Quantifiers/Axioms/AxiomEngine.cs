@@ -30,43 +30,35 @@ internal sealed class AxiomEngine
     {
         _store.TakeAssertions(budget);
         var patience = question.SeeksModels ? Shares.AfterSaturation : Shares.AfterSaturation / 3;
-        var (nextModel, modelWork, lastChance) = (budget.Spent + Shares.FirstModel, Shares.FirstModel, long.MaxValue);
-        var guesses = new Backoff(firstStep: Round.StaleCost, longestPause: 4);
+        var (schedule, guesses) = (new ModelSchedule(budget), new Backoff(firstStep: Round.StaleCost, longestPause: 4));
         Model? candidate = null;
-        while (budget.Spent < lastChance)
+        for (var lastChance = long.MaxValue; budget.Spent < lastChance;)
         {
             _context.Statistics.Add("axiom-rounds");
-            if (_search.Sketch(question.Assumptions, budget) is { } refuted)
-            {
-                return refuted;
-            }
-
-            var isGrowing = NewRound().TryMatch(null);
-            if ((isGrowing && budget.Spent < nextModel) || FindModel(isGrowing ? modelWork : long.MaxValue) is not { } verdict)
-            {
-                continue;
-            }
-
-            if (verdict is not Verdict.Sat(var model))
+            var verdict = _search.Sketch(question.Assumptions, budget)
+                ?? schedule.Attempt(() => _search.Check(question.Assumptions, budget), isMatching: NewRound().TryMatch(null));
+            if (verdict is Verdict.Unsat)
             {
                 return verdict;
             }
 
-            var round = NewRound();
-            if (round.TryMatch(candidate = model))
+            if (verdict is not Verdict.Sat(var model))
             {
-                if (guesses.IsDue(round.LeastCost))
-                {
-                    round.Guess(model);
-                }
-
                 continue;
             }
 
-            lastChance = Math.Min(lastChance, budget.Spent + patience);
-            if (!round.TryRefute(model, out var confirmed))
+            var round = NewRound();
+            if (!round.TryMatch(candidate = model))
             {
-                return confirmed is null ? throw GiveUp() : new Verdict.Sat(confirmed);
+                lastChance = Math.Min(lastChance, budget.Spent + patience);
+                if (!round.TryRefute(model, out var confirmed))
+                {
+                    return confirmed is null ? throw GiveUp() : new Verdict.Sat(confirmed);
+                }
+            }
+            else if (guesses.IsDue(round.LeastCost))
+            {
+                round.Guess(model);
             }
         }
 
@@ -75,23 +67,6 @@ internal sealed class AxiomEngine
         Round NewRound() =>
             new(question, _assertions, _store, _search.MatcherFor(_store.Lemmas), _solver, _context.Factory, budget);
 
-        // The arithmetic may never settle where one more instance would end the matter, and the other way round.
-        Verdict? FindModel(long allowance)
-        {
-            var before = budget.Spent;
-            modelWork *= budget.TryWithin(allowance, () => _search.Check(question.Assumptions, budget), out var found) ? 1 : 2;
-            nextModel = budget.Spent + Shares.ForMatching(budget.Spent - before);
-            return found;
-        }
-
         IncompleteException GiveUp() => new(new Realisation(candidate!, budget).Present());
     }
 }
-
-/// <summary>One check under axioms.</summary>
-/// <param name="Assumptions">In prepared form.</param>
-/// <param name="HasAxioms">False if there are only weakened operators.</param>
-/// <param name="SeeksModels">Whether to go on when nothing more matches.</param>
-/// <param name="Confirms">Whether a model satisfies the problem as it was written.</param>
-internal sealed record AxiomQuestion(
-    IReadOnlyList<Formula> Assumptions, bool HasAxioms, bool SeeksModels, Func<Model, Budget, bool> Confirms);

@@ -4,10 +4,27 @@ using SmtRva.Logic;
 namespace SmtRva.Quantifiers;
 
 /// <summary>
-/// Guesses what the functions of a candidate are outside their tables, so that the axioms have a chance to hold.
+/// Guesses what a candidate leaves open, so that the axioms have a chance to hold: how large its sorts are, and what its
+/// functions are outside their tables.
 /// </summary>
 internal sealed class Completion(Model model, FormulaFactory factory, Budget budget)
 {
+    /// <summary>Leaves some sorts, and each that the model has an element of, only the elements in use.</summary>
+    public void CloseSorts(IEnumerable<Sort> sorts)
+    {
+        foreach (var sort in sorts.SelectMany(Parts).OfType<DeclaredSort>())
+        {
+            model.Close(sort, model.SizeOf(sort) ?? 1);
+        }
+
+        var entries = model.Tables.Values.SelectMany(static table => table.Entries);
+        var values = model.Others.Select(static pair => pair.Value).Concat(entries.SelectMany(static e => e.Key.Add(e.Value)));
+        foreach (var element in values.SelectMany(ElementsIn).ToList())
+        {
+            model.Close(element.Sort, Math.Max(model.SizeOf(element.Sort) ?? 0, element.Index + 1));
+        }
+    }
+
     /// <summary>Each function is its commonest value.</summary>
     public void ByConstants()
     {
@@ -39,7 +56,7 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
     {
         foreach (var axiom in axioms)
         {
-            foreach (var (call, term) in axiom.Body.Disjuncts().SelectMany(Readings))
+            foreach (var (call, term) in axiom.Body.Disjuncts().SelectMany(part => Reading.Sufficient(part, factory)))
             {
                 if (IsOfArithmetic(call.Function) && RuleOf(call, term, axiom, evaluator) is { } rule)
                 {
@@ -48,6 +65,17 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
             }
         }
     }
+
+    private static IEnumerable<Sort> Parts(Sort sort) =>
+        sort is ArraySort array ? [.. Parts(array.Index), .. Parts(array.Element)] : [sort];
+
+    private static IEnumerable<Value.Element> ElementsIn(Value value) => value switch
+    {
+        Value.Element element => [element],
+        Value.Array array => array.Exceptions.Keys.Concat(array.Exceptions.Values).Append(array.Usual).SelectMany(ElementsIn),
+        Value.Tree tree => tree.Fields.SelectMany(ElementsIn),
+        _ => [],
+    };
 
     private static bool IsOfArithmetic(Function function) => function is { IsUninterpreted: true, Range.IsArithmetic: true };
 
@@ -60,9 +88,8 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
         budget.Spend(Transformer.WorkPerNode * entries.Count);
         if (place == parameters.Length)
         {
-            return range.IsBool
-                ? factory.Constant(entries[0].Value.IsTrue)
-                : factory.Pack(LinearTerm.Of(entries[0].Value.AsNumber));
+            var value = entries[0].Value;
+            return range.IsBool ? factory.Constant(value.IsTrue) : factory.Pack(LinearTerm.Of(value.AsNumber));
         }
 
         var (steps, parameter) = (entries.ToLookup(entry => entry.Key[place].AsNumber), LinearTerm.Of(parameters[place]));
@@ -75,20 +102,6 @@ internal sealed class Completion(Model model, FormulaFactory factory, Budget bud
 
         return rule!;
     }
-
-    /// <summary>The ways to make a formula true by setting one application in it to a term.</summary>
-    private IEnumerable<(Application Call, Node Term)> Readings(Formula formula) => formula.Unsigned switch
-    {
-        Conditional { IsEquivalence: true, Condition: var a, Then: var b } iff =>
-            new[] { (a, b), (b, a) }.Where(static pair => pair.Item1 is Predicate)
-                .Select(pair => (((Predicate)pair.Item1).Application, (Node)pair.Item2.Signed(formula == iff))),
-        Atom { Difference: var difference } atom and not Congruence when atom == formula || atom is Inequation =>
-            factory.Readings<Application>(difference + Margin(formula)),
-        _ => [],
-    };
-
-    /// <summary>How far from its bound a sum has to stay.</summary>
-    private static Rational Margin(Formula atom) => atom is Not ? -1 : atom is Inequation { IsStrict: true } ? 1 : 0;
 
     private Rule? RuleOf(Application call, Node term, Axiom axiom, Evaluator evaluator)
     {

@@ -5,9 +5,7 @@ namespace SmtRva.Quantifiers;
 /// <summary>The complete engines, as those who instantiate axioms see them.</summary>
 internal interface IPureSolver
 {
-    /// <summary>
-    /// A formula with the same models, but for new constants, in which no block of arithmetic has an application.
-    /// </summary>
+    /// <summary>The same formula, but for new constants, with no application in a block of arithmetic.</summary>
     Formula Separate(Formula formula, Budget budget);
 
     /// <summary>Decides a formula of pure arithmetic.</summary>

@@ -27,12 +27,12 @@ internal sealed class InstanceSearch
     private readonly Dictionary<Sort, Dictionary<Value, Sighting>> _terms = [];
 
     public InstanceSearch(
-        Matcher matcher, Model model, IPureSolver solver, FormulaFactory factory, Budget budget, int lastGeneration = int.MaxValue)
+        Matcher matcher, Model model, IPureSolver solver, FormulaFactory factory, Budget budget, int lastGeneration)
     {
         (_matcher, _model, _solver, _factory, _budget) = (matcher, model, solver, factory, budget);
         _evaluator = new(model);
-        foreach (var term in matcher.Terms.Where(term => term.Generation <= lastGeneration)
-            .OrderBy(static term => term.Generation))
+        var oldestFirst = matcher.Terms.OrderBy(static term => term.Generation);
+        foreach (var term in oldestFirst.TakeWhile(term => term.Generation <= lastGeneration))
         {
             budget.Spend(16);
             TermsOf(Sort.Of(term.Node)).TryAdd(_evaluator.Evaluate(term.Node), term);
@@ -60,9 +60,10 @@ internal sealed class InstanceSearch
     public IEnumerable<Match> Enumerate(Axiom axiom)
     {
         List<List<Sighting>> choices = [.. axiom.Variables.Select(variable => ChoicesFor(variable.Sort))];
-        return Enumerable.Range(0, choices.Max(static terms => terms.Count))
-            .SelectMany(rank => Tuples(choices, rank, hasRank: false)).Take(MostTuples)
-            .Select(tuple => MatchOf(axiom, tuple)).Where(match => _matcher.IsNews(axiom, match.Bindings)).Take(MostPerAxiom);
+        var ranks = Enumerable.Range(0, choices.Max(static terms => terms.Count));
+        var tuples = ranks.SelectMany(rank => Tuples(choices, rank, hasRank: false)).Take(MostTuples);
+        var matches = tuples.Select(tuple => MatchOf(axiom, tuple));
+        return matches.Where(match => _matcher.IsNews(axiom, match.Bindings)).Take(MostPerAxiom);
     }
 
     /// <summary>The tuples whose youngest term has the given rank among its choices.</summary>
@@ -79,13 +80,12 @@ internal sealed class InstanceSearch
 
     private Dictionary<Value, Sighting> TermsOf(Sort sort) => _terms.GetValueOrDefault(sort) ?? (_terms[sort] = []);
 
-    private List<Sighting> ChoicesFor(Sort sort) => sort.IsBool
-        ? [new(_factory.False, 0), new(_factory.True, 0)]
-        : TermsOf(sort).Count > 0 ? [.. TermsOf(sort).Values] : [TermFor(sort.Sample, sort)];
+    private List<Sighting> ChoicesFor(Sort sort) =>
+        sort.IsBool ? [new(_factory.False, 0), new(_factory.True, 0)]
+        : TermsOf(sort).Count > 0 ? [.. TermsOf(sort).Values]
+        : [TermFor(sort.Sample, sort)];
 
-    /// <summary>
-    /// A term generalises where a numeral would not, so the values of terms are tried first, and then their neighbours.
-    /// </summary>
+    /// <summary>A term generalises where a numeral would not. So the values of terms go first, then their neighbours.</summary>
     private Match? Refute(Axiom axiom)
     {
         var interpretation = new Interpretation(_model, _solver.EvaluatorFor(_model, _budget), _factory, _budget);

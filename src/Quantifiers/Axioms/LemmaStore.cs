@@ -84,7 +84,7 @@ internal sealed class LemmaStore
         {
             Bindings = match.Bindings,
             Triggers = match.Triggers,
-            Delay = match.Triggers.IsEmpty ? match.Generation : Math.Max(1, axiom.Hints.Weight),
+            Delay = match.Triggers.IsEmpty ? match.Generation : axiom.Hints.Delay,
         };
     }
 
@@ -104,14 +104,12 @@ internal sealed class LemmaStore
         return _drawn.Add(lemma.Formula, level) && !formula.IsTrue;
     }
 
-    /// <summary>
-    /// What an axiom or its denial says beside its instances: that it has witnesses, or what it is as arithmetic.
-    /// </summary>
+    /// <summary>What a denied axiom says, that it has witnesses; or what one that holds is as arithmetic.</summary>
     private Formula Unfold(Axiom axiom, bool holds, Budget budget) =>
         !holds ? AxiomNormalisation.Witnessed(axiom, Factory, budget) : _macros.Expand(axiom, budget) ?? Factory.True;
 
-    private Formula Under(Formula premise, Formula conclusion) =>
-        _asserted.Contains(premise)
-            ? conclusion
-            : Factory.And(conclusion.Conjuncts().Select(part => Factory.Implies(premise, part)));
+    /// <summary>An asserted premise is left out, since the lemma does not outlive it.</summary>
+    private Formula Under(Formula premise, Formula conclusion) => _asserted.Contains(premise)
+        ? conclusion
+        : Factory.And(conclusion.Conjuncts().Select(part => Factory.Implies(premise, part)));
 }

@@ -19,7 +19,7 @@ internal sealed class Macros
     public void Offer(Axiom axiom, Level level, Budget budget)
     {
         _order.DropPopped();
-        foreach (var (call, term) in Readings(axiom.Body))
+        foreach (var (call, term) in Reading.Exact(axiom.Body, _factory))
         {
             ImmutableArray<Variable> parameters = [.. call.Arguments.Select(Variable.In).OfType<Variable>().Distinct()];
             if (call.Function.IsUninterpreted && !_macros.ContainsKey(call.Function) && call.Sort.Includes(Sort.Of(term))
@@ -40,14 +40,6 @@ internal sealed class Macros
             && !_macros.Values.Any(macro => macro.Source == axiom) && IsExpandable(axiom, axiom.FreeVariables);
         return isWorthTrying && new Expansion(this, budget).Apply(axiom) is { IsDecidable: true } pure ? pure : null;
     }
-
-    private IEnumerable<(Application Call, Node Term)> Readings(Formula body) => body switch
-    {
-        Equation equation => _factory.Readings<Application>(equation.Difference),
-        { Unsigned: Conditional { IsEquivalence: true, Condition: Predicate call } iff } =>
-            [(call.Application, iff.Then.Signed(body == iff))],
-        _ => [],
-    };
 
     /// <summary>Whether only macros and arithmetic apply to any variables but some constants.</summary>
     private bool IsExpandable(Node term, VariableSet? constants = null) =>

@@ -6,8 +6,7 @@ namespace SmtRva.Quantifiers;
 /// <summary>
 /// Refutes a candidate in which a product has the wrong value (incremental linearisation: Cimatti, Griggio, Irfan, Roveri and
 /// Sebastiani, TOCL 2018). Every lemma is the rule of signs for two linear terms. Those of the atoms in focus are tried first, as
-/// they prove things in general. Last come the distances from the present values, which give the planes that touch the product
-/// there.
+/// they prove things in general. Last come the distances from the present values, which give the tangent planes.
 /// </summary>
 internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFactory factory, Budget budget)
 {
@@ -17,20 +16,17 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
     /// <summary>How many pairs of one kind are looked at.</summary>
     private const int MostPairs = 200;
 
-    private readonly List<Formula> _atoms =
-    [
-        .. focus.Atoms.Select(static seen => (Formula)seen.Node)
-            .Where(static atom => atom.Unsigned is Inequation or Equation && SumOf(atom).Monomials.Length <= LongestSum),
-    ];
-
+    private readonly List<Formula> _atoms = [.. focus.Atoms.Select(static seen => (Formula)seen.Node).Where(IsShortComparison)];
     private readonly List<Application> _products = [.. ProductsIn(focus)];
 
     /// <summary>The sign of a product follows from those of its factors.</summary>
     public static Formula Signs(LinearTerm a, LinearTerm b, LinearTerm product, FormulaFactory factory)
     {
         Rational[] signs = [1, -1];
-        return factory.And(signs.SelectMany(_ => signs, (s, t) => factory.And(
-            Rule(s * a, t * b, s * t * product, isStrict: true), Rule(s * a, t * b, s * t * product, isStrict: false))));
+        return factory.And(from s in signs from t in signs select Rules(s * a, t * b, s * t * product));
+
+        Formula Rules(LinearTerm x, LinearTerm y, LinearTerm z) =>
+            factory.And(Rule(x, y, z, isStrict: true), Rule(x, y, z, isStrict: false));
 
         Formula Rule(LinearTerm x, LinearTerm y, LinearTerm z, bool isStrict) => factory.Or(
             !factory.BelowZero(x, isStrict), !factory.BelowZero(y, isStrict), factory.BelowZero(-z, isStrict));
@@ -43,7 +39,7 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
            from factor in Function.Product.FactorsOf(product).Distinct()
            let value = matcher.NumeralOf(factor)
            where value is not null
-           let rest = LinearTerm.Of(Quotient(product, factor, factory)!)
+           let rest = LinearTerm.Of(Function.Product.Without(product, factor, factory)!)
            let isLinear = factory.Equal(LinearTerm.Of(product), value.Value * rest)
            select new Lemma(factory.Implies(factory.IsZero(LinearTerm.Of(factor) - value.Value), isLinear), product),
     ];
@@ -51,8 +47,7 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
     /// <summary>Lemmas that the candidate violates. There are none only if every product in focus is right.</summary>
     public List<Lemma> Find()
     {
-        var wrong = _products.FindAll(product =>
-            ValueOf(Factor(product, 0)) * ValueOf(Factor(product, 1)) != candidate.ValueOf(product));
+        var wrong = _products.FindAll(IsWrong);
         if (Violated(wrong.SelectMany(ByEquations), mostNew: 4) is [_, ..] certain)
         {
             return certain;
@@ -68,15 +63,21 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
     }
 
     private static IEnumerable<Application> ProductsIn(Focus focus) =>
-        focus.Notable.Select(static seen => seen.Node).OfType<Application>()
-            .Where(static term => term.Function is Function.Product);
+        focus.Notable.Select(static seen => seen.Node).Where(IsProduct).Cast<Application>();
+
+    private static bool IsProduct(Node term) => term is Application { Function: Function.Product };
+
+    private static bool IsShortComparison(Formula atom) =>
+        atom.Unsigned is Inequation or Equation && SumOf(atom).Monomials.Length <= LongestSum;
 
     private static LinearTerm Factor(Application product, int place) => LinearTerm.Of((Primary)product.Arguments[place]);
 
     private Rational ValueOf(LinearTerm term) => candidate.ValueOf(term);
 
-    private bool IsNew(Primary monomial) =>
-        monomial is Application { Function: Function.Product } && !_products.Contains(monomial);
+    private bool IsWrong(Application product) =>
+        ValueOf(Factor(product, 0)) * ValueOf(Factor(product, 1)) != candidate.ValueOf(product);
+
+    private bool IsNew(Primary monomial) => IsProduct(monomial) && !_products.Contains(monomial);
 
     /// <summary>The rules that the candidate breaks, of those that bring no more than so many new monomials.</summary>
     private List<Lemma> Violated(IEnumerable<Pair> pairs, int mostNew)
@@ -107,10 +108,12 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
     }
 
     /// <summary>A remainder has few values, so its present one is as good as an equation.</summary>
-    private IEnumerable<Pair> ByEquations(Application product) => Multiples(
-        product,
-        Function.Product.FactorsOf(product).OfType<Remainder>()
-            .Select(rest => factory.IsZero(LinearTerm.Of(rest) - candidate.ValueOf(rest))).Concat(_atoms).OfType<Equation>());
+    private IEnumerable<Pair> ByEquations(Application product)
+    {
+        var remainders = Function.Product.FactorsOf(product).OfType<Remainder>();
+        var values = remainders.Select(rest => factory.IsZero(LinearTerm.Of(rest) - candidate.ValueOf(rest)));
+        return Multiples(product, values.Concat(_atoms).OfType<Equation>());
+    }
 
     private IEnumerable<Pair> ByInequations(Application product) =>
         Multiples(product, _atoms.Where(static atom => atom is not Equation));
@@ -139,26 +142,22 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
             from shared in Quotients([product], factors).Union(factors)
             let others = Quotients(_products.Where(other => other != product), [shared]).Select(LinearTerm.Of)
             from other in others.Concat([LinearTerm.Of(1), LinearTerm.Of(-1)])
-            select new Pair(product, LinearTerm.Of(Quotient(product, shared, factory)!) - other, LinearTerm.Of(shared));
+            let rest = LinearTerm.Of(Function.Product.Without(product, shared, factory)!)
+            select new Pair(product, rest - other, LinearTerm.Of(shared));
     }
 
     private IEnumerable<Primary> Quotients(IEnumerable<Primary> monomials, IEnumerable<Primary> divisors) =>
-        monomials.SelectMany(_ => divisors, (monomial, divisor) => Quotient(monomial, divisor, factory)).OfType<Primary>();
+        from monomial in monomials
+        from divisor in divisors
+        let quotient = Function.Product.Without(monomial, divisor, factory)
+        where quotient is not null
+        select quotient;
 
     private static LinearTerm SumOf(Formula atom) => ((Atom)atom.Unsigned).Sum;
 
     /// <summary>A term that is zero where the atom is tight.</summary>
     private static LinearTerm DistanceOf(Formula atom) =>
         ((Atom)atom.Unsigned).Difference - (atom is Not { Operand: Inequation { Sum.HasReal: false } } ? 1 : 0);
-
-    /// <summary>What is left of a monomial without the factors of another, if it has them all and more.</summary>
-    public static Primary? Quotient(Primary monomial, Primary divisor, FormulaFactory factory)
-    {
-        var factors = Function.Product.FactorsOf(monomial).ToList();
-        return Function.Product.FactorsOf(divisor).All(factors.Remove) && factors.Count > 0
-            ? Function.Product.Of(factors, factory)
-            : null;
-    }
 
     /// <summary>Two terms whose product has a wrong monomial in it.</summary>
     private readonly record struct Pair(Application Product, LinearTerm A, LinearTerm B);

@@ -12,30 +12,14 @@ internal sealed class Realisation(Model candidate, Budget budget)
     /// <summary>How many trees are tried for an element that no constructor gave, beyond those that are taken.</summary>
     private const int SpareTrees = 8;
 
+    private const int DeepestVariant = 64;
+
     private readonly Model _model = new();
 
     // By element of a datatype: its constructor on other elements, and then its tree.
     private readonly Dictionary<(Sort, int), Value.Tree> _constructions = [];
     private readonly Dictionary<(Sort, int), Value> _trees = [];
     private readonly HashSet<Value> _taken = [];
-
-    /// <summary>
-    /// Gives each of some sorts, and each that the model has an element of, no more elements than it has in use.
-    /// </summary>
-    public static void CloseSorts(Model model, IEnumerable<Sort> sorts)
-    {
-        foreach (var sort in sorts.SelectMany(Parts).OfType<DeclaredSort>())
-        {
-            model.Close(sort, model.SizeOf(sort) ?? 1);
-        }
-
-        var entries = model.Tables.Values.SelectMany(static table => table.Entries)
-            .SelectMany(static entry => entry.Key.Add(entry.Value));
-        foreach (var element in model.Others.Select(static pair => pair.Value).Concat(entries).SelectMany(ElementsIn).ToList())
-        {
-            model.Close(element.Sort, Math.Max(model.SizeOf(element.Sort) ?? 0, element.Index + 1));
-        }
-    }
 
     public Model Realise()
     {
@@ -53,9 +37,7 @@ internal sealed class Realisation(Model candidate, Budget budget)
         }
 
         // Trees that hang on no free element come first, so that the free ones can keep clear of them.
-        var leaves = _constructions.Where(static pair =>
-            !pair.Value.Fields.Any(static f => f is Value.Element { Sort: Datatype }));
-        foreach (var ((sort, index), _) in leaves.ToList())
+        foreach (var ((sort, index), _) in _constructions.Where(static pair => IsLeaf(pair.Value)).ToList())
         {
             TreeOf((Datatype)sort, index);
         }
@@ -70,9 +52,7 @@ internal sealed class Realisation(Model candidate, Budget budget)
         return _model;
     }
 
-    /// <summary>
-    /// The candidate with values that can be printed. Its operators keep the results that the search gave them.
-    /// </summary>
+    /// <summary>The candidate with values that can be printed. Its operators keep the results of the search.</summary>
     public Model Present()
     {
         Realise();
@@ -94,30 +74,25 @@ internal sealed class Realisation(Model candidate, Budget budget)
         }
     }
 
-    private static IEnumerable<Sort> Parts(Sort sort) =>
-        sort is ArraySort array ? [.. Parts(array.Index), .. Parts(array.Element)] : [sort];
+    private static bool IsLeaf(Value.Tree tree) => !tree.Fields.Any(static field => field is Value.Element { Sort: Datatype });
 
-    private static IEnumerable<Value.Element> ElementsIn(Value value) => value switch
-    {
-        Value.Element element => [element],
-        Value.Array array => array.Exceptions.Keys.Concat(array.Exceptions.Values).Append(array.Usual).SelectMany(ElementsIn),
-        Value.Tree tree => tree.Fields.SelectMany(ElementsIn),
-        _ => [],
-    };
-
-    /// <summary>The so manyeth of a row of values, which differ if a number or a recursion lets them.</summary>
+    /// <summary>The value of some rank in a row, whose members differ if a number or a recursion lets them.</summary>
     private static Value Variant(Sort sort, int rank, int depth = 0) => sort switch
     {
         { IsNumeric: true } => Value.Of(rank),
         { IsBool: true } => Value.Of(rank % 2 == 1),
-        Datatype { Constructors: var all } when rank > 0 && depth < 64 && all.MaxBy(static c => c.Domain.Length) is { } widest =>
-            new Value.Tree(widest,
-                [.. widest.Domain.Select((field, place) => Variant(field, place == Growing(widest) ? rank - 1 : 0, depth + 1))]),
+        Datatype datatype when rank > 0 && depth < DeepestVariant => VariantOf(datatype, rank, depth),
         _ => sort.Sample,
     };
 
-    private static int Growing(Function.Constructor constructor) => constructor.Domain.Index()
-        .OrderBy(static field => field.Item.IsNumeric ? 0 : field.Item is Datatype ? 1 : 2).First().Index;
+    /// <summary>A tree of the widest constructor, in which one field varies: a number if there is one, or else a tree.</summary>
+    private static Value.Tree VariantOf(Datatype sort, int rank, int depth)
+    {
+        var widest = sort.Constructors.MaxBy(static constructor => constructor.Domain.Length)!;
+        var fields = widest.Domain.Index();
+        var varying = fields.OrderBy(static field => field.Item.IsNumeric ? 0 : field.Item is Datatype ? 1 : 2).FirstOrDefault();
+        return new(widest, [.. fields.Select(field => Variant(field.Item, field == varying ? rank - 1 : 0, depth + 1))]);
+    }
 
     private Value Realise(Value value)
     {

@@ -38,8 +38,8 @@ internal sealed class Round(
     {
         matcher.Survey(assertions.Concat(question.Assumptions), model);
         var before = store.Lemmas.LastSerial;
-        var agenda = matcher.Match(LastGeneration).GroupBy(static match => match.Axiom).SelectMany(WithCosts)
-            .OrderBy(static entry => entry.Cost).Take(InstancesPerRound).ToList();
+        var byAxiom = matcher.Match(LastGeneration).GroupBy(static match => match.Axiom);
+        var agenda = byAxiom.SelectMany(WithCosts).OrderBy(static entry => entry.Cost).Take(InstancesPerRound).ToList();
         LeastCost = agenda is [var first, ..] ? first.Cost : 0;
 
         store.Explain(matcher.Focus.Notable, question.HasAxioms, budget);
@@ -75,14 +75,13 @@ internal sealed class Round(
             return false;
         }
 
-        var trial = new Trial(axioms, candidate, new(matcher, candidate, solver, factory, budget), factory, budget);
+        var search = new InstanceSearch(matcher, candidate, solver, factory, budget, lastGeneration: int.MaxValue);
+        var trial = new Trial(axioms, candidate, search, factory, budget);
         confirmed = trial.Confirm(question.Confirms);
         return confirmed is null && (TryAdd(trial.Counterexamples) || TryAdd(trial.Guesses()));
     }
 
-    /// <summary>
-    /// Old generations go first, and an axiom with many instances waits, so that its loop starves no long chain.
-    /// </summary>
+    /// <summary>Old generations go first. An axiom with many instances waits, so that its loop starves no long chain.</summary>
     private IEnumerable<(Match Match, int Cost)> WithCosts(IGrouping<Axiom, Match> matches)
     {
         var count = matcher.CountOf(matches.Key);

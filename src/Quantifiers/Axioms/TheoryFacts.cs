@@ -2,9 +2,7 @@ using SmtRva.Logic;
 
 namespace SmtRva.Quantifiers;
 
-/// <summary>
-/// The cheap facts that a term brings with it when its function or its sort is known to the engines only in part.
-/// </summary>
+/// <summary>The cheap facts that a term brings with it when the engines know its function or its sort only in part.</summary>
 internal sealed class TheoryFacts(FormulaFactory factory)
 {
     /// <summary>Younger trees are not split into cases unasked, since each split makes more trees.</summary>
@@ -27,18 +25,14 @@ internal sealed class TheoryFacts(FormulaFactory factory)
             _ => factory.True,
         });
 
-    /// <summary>
-    /// What spells out the terms that a theory reasons about, so that patterns can match them too.
-    /// </summary>
+    /// <summary>What spells out the terms that a theory reasons about, so that patterns can match them too.</summary>
     public Formula ForPatterns(Node subject, int generation) => subject switch
     {
         Primary { Sort: Datatype } tree and not Application { Function: Function.Selector } when generation <= LastSplit =>
             Cases(tree),
         Application { Function: Function.Store, Sort: ArraySort sort, Arguments: [_, var index, var element] } store =>
             factory.And(factory.Same(factory.ApplyAsIs(sort.Select, store, index), element), LawOf(sort)),
-        Not { Operand: Identity { Left.Sort: ArraySort sort } same } when NewTerm("difference", sort.Index) is var index =>
-            factory.Or(
-                same, !factory.Same(factory.Apply(sort.Select, same.Left, index), factory.Apply(sort.Select, same.Right, index))),
+        Not { Operand: Identity { Left.Sort: ArraySort sort } same } => Extensionality(same, sort),
         _ => factory.True,
     };
 
@@ -62,44 +56,58 @@ internal sealed class TheoryFacts(FormulaFactory factory)
     /// <summary>A tree is built by some constructor from its own fields.</summary>
     private Formula Cases(Primary tree)
     {
-        var constructors = tree is Application { Function: Function.Constructor } ? [] : ((Datatype)tree.Sort).Constructors;
+        if (tree is Application { Function: Function.Constructor })
+        {
+            return factory.True;
+        }
+
+        var constructors = ((Datatype)tree.Sort).Constructors;
         var tests = constructors.Select(constructor => (Formula)factory.Apply(constructor.Test, tree)).ToList();
-        var trees = constructors.Select(c =>
-            factory.Apply(c, [.. c.Selectors.Select(selector => factory.Apply(selector, tree))]));
-        return constructors.IsEmpty
-            ? factory.True
-            : factory.And(
-                tests.Zip(trees, (test, built) => factory.Implies(test, factory.Same(tree, built))).Append(factory.Or(tests)));
+        var cases = constructors.Zip(tests, (maker, test) => factory.Implies(test, factory.Same(tree, Rebuilt(maker))));
+        return factory.And(cases.Append(factory.Or(tests)));
+
+        Node Rebuilt(Function.Constructor constructor) =>
+            factory.Apply(constructor, [.. constructor.Selectors.Select(selector => factory.Apply(selector, tree))]);
     }
 
     /// <summary>A tree has its constructor and its fields, and is higher than those, which rules out cycles.</summary>
-    private Formula Built(Application tree, Function.Constructor constructor) => factory.And(
-    [
-        .. constructor.Datatype.Constructors.Select(other =>
-            ((Formula)factory.ApplyAsIs(other.Test, tree)).Signed(other == constructor)),
-        .. constructor.Selectors.Zip(tree.Arguments, (selector, field) => factory.Same(factory.ApplyAsIs(selector, tree), field)),
-        .. tree.Arguments.OfType<Primary>().Where(field => field.Sort is Datatype && IsRecursive(constructor.Datatype))
-            .Select(field => factory.Less(NumberOf(field), NumberOf(tree))),
-    ]);
+    private Formula Built(Application tree, Function.Constructor constructor)
+    {
+        var subtrees = tree.Arguments.OfType<Primary>().Where(static field => field.Sort is Datatype);
+        return factory.And(
+        [
+            .. constructor.Datatype.Constructors.Select(other => ((Formula)Of(other.Test)).Signed(other == constructor)),
+            .. constructor.Selectors.Zip(tree.Arguments, (selector, field) => factory.Same(Of(selector), field)),
+            .. IsRecursive(constructor.Datatype) ? subtrees.Select(field => factory.Less(NumberOf(field), NumberOf(tree))) : [],
+        ]);
+
+        Node Of(Function function) => factory.ApplyAsIs(function, tree);
+    }
 
     /// <summary>The height of a tree, or the code of a literal.</summary>
-    private LinearTerm NumberOf(Primary term) => LinearTerm.Of((Primary)factory.Apply(
-        _numberings.GetValueOrDefault(term.Sort) ?? (_numberings[term.Sort] = new("number", [term.Sort], Sort.Int)), term));
+    private LinearTerm NumberOf(Primary term)
+    {
+        var sort = term.Sort;
+        var numbering = _numberings.GetValueOrDefault(sort) ?? (_numberings[sort] = new("number", [sort], Sort.Int));
+        return LinearTerm.Of((Primary)factory.Apply(numbering, term));
+    }
 
     /// <summary>A product has its sign, and moves into the branches of a factor or the dividend of a quotient.</summary>
     private Formula Multiplied(Application product, LinearTerm a, LinearTerm b)
     {
         var signs = ProductLemmas.Signs(a, b, LinearTerm.Of(product), factory);
-        return factory.And(Function.Product.FactorsOf(product).Distinct().Select(factor => factor switch
+        return factory.And(Function.Product.FactorsOf(product).Distinct().Select(Distributed).Append(signs));
+
+        Formula Distributed(Primary factor) => factor switch
         {
             Choice choice => factory.Ite(choice.Condition, Is(choice, choice.Then), Is(choice, choice.Else)),
             Floor { Argument: { HasReal: false } quotient } => Is(factor, quotient - FractionOf(quotient)),
             _ => factory.True,
-        }).Append(signs));
+        };
 
         Formula Is(Primary factor, LinearTerm equal)
         {
-            var rest = LinearTerm.Of(ProductLemmas.Quotient(product, factor, factory)!);
+            var rest = LinearTerm.Of(Function.Product.Without(product, factor, factory)!);
             return factory.Equal(LinearTerm.Of(product), Function.Product.Of(equal, rest, factory));
         }
     }
@@ -125,6 +133,14 @@ internal sealed class TheoryFacts(FormulaFactory factory)
                 factory.Or(factory.Less(rest, divisor), factory.Less(rest, -divisor))));
     }
 
+    private Formula Extensionality(Identity same, ArraySort sort)
+    {
+        var index = NewTerm("difference", sort.Index);
+        return factory.Or(same, !factory.Same(Read(same.Left), Read(same.Right)));
+
+        Node Read(Primary array) => factory.Apply(sort.Select, array, index);
+    }
+
     /// <summary>A store changes no other element: once for a read above it, and once for a read below.</summary>
     private Formula LawOf(ArraySort sort)
     {
@@ -135,8 +151,8 @@ internal sealed class TheoryFacts(FormulaFactory factory)
             var store = factory.Apply(sort.Store, array, index, element);
             var (above, below) = (factory.Apply(sort.Select, store, other), factory.Apply(sort.Select, array, other));
             var body = factory.Or(factory.Same(index, other), factory.Same(above, below));
-            _laws[sort] = law = factory.Forall(
-                body.FreeVariables, body, new("read-over-write") { Patterns = [[above], [store, below]] });
+            var hints = new Hints("read-over-write") { Patterns = [[above], [store, below]] };
+            _laws[sort] = law = factory.Forall(body.FreeVariables, body, hints);
         }
 
         return law;

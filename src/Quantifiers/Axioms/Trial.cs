@@ -18,7 +18,7 @@ internal sealed class Trial(List<Axiom> axioms, Model candidate, InstanceSearch 
     public Model? Confirm(Func<Model, Budget, bool> test)
     {
         var bound = Node.Reachable(axioms).OfType<Axiom>().SelectMany(static axiom => axiom.Variables);
-        Realisation.CloseSorts(candidate, bound.Select(static variable => variable.Sort));
+        _completion.CloseSorts(bound.Select(static variable => variable.Sort));
         _completion.ByConstants();
         return Attempt(test) ?? (_doubtful is [_, ..] && _completion.BySteps() ? Attempt(test) : null);
     }
@@ -32,8 +32,15 @@ internal sealed class Trial(List<Axiom> axioms, Model candidate, InstanceSearch 
         var (found, doubtful) = (new List<Match>(), new List<Axiom>());
         foreach (var axiom in axioms)
         {
-            found.AddRange(search.Counterexample(axiom, out var holds) is { } match ? [match] : []);
-            doubtful.AddRange(holds ? [] : [axiom]);
+            if (search.Counterexample(axiom, out var holds) is { } match)
+            {
+                found.Add(match);
+            }
+
+            if (!holds)
+            {
+                doubtful.Add(axiom);
+            }
         }
 
         if (_doubtful is null || doubtful.Count < _doubtful.Count)
@@ -41,9 +48,8 @@ internal sealed class Trial(List<Axiom> axioms, Model candidate, InstanceSearch 
             (Counterexamples, _doubtful) = (found, doubtful);
         }
 
-        return doubtful.Count == 0 && new Realisation(candidate, budget).Realise() is var model && Passes(model, test)
-            ? model
-            : null;
+        var model = doubtful.Count == 0 ? new Realisation(candidate, budget).Realise() : null;
+        return model is not null && Passes(model, test) ? model : null;
     }
 
     private bool Passes(Model model, Func<Model, Budget, bool> test)

@@ -25,6 +25,9 @@ internal sealed class Allowance(InterpreterOptions options)
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
+    /// <summary>The units of work that checks and queries have taken since the last <c>reset</c>.</summary>
+    public long WorkDone { get; set; }
+
     private TimeSpan? TimeLeft => options.TotalTime - Elapsed;
 
     /// <summary>Forgets a cancellation that was meant for an earlier command.</summary>
@@ -68,6 +71,7 @@ internal sealed class Allowance(InterpreterOptions options)
         }
         finally
         {
+            WorkDone += budget.Spent;
             lock (_lock)
             {
                 _running = null;

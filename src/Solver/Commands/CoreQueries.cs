@@ -11,7 +11,7 @@ internal sealed class CoreQueries(ScriptContext context)
 {
     private const string Subject = "unsat core";
 
-    private readonly Outcome.Unsat _outcome = context.Require<Outcome.Unsat>(Subject);
+    private readonly Outcome.Unsat _outcome = context.Checks.Require<Outcome.Unsat>(Subject);
     private readonly ScriptStack _assertions = context.Assertions;
 
     private IEnumerable<Formula> Named => _assertions.Tracked.Select(static tracked => tracked.Formula);

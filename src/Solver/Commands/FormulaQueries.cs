@@ -12,8 +12,11 @@ internal sealed class FormulaQueries(ScriptContext context)
     public string Eliminate(Term term)
     {
         var formula = context.Elaborate([term], elaborator => elaborator.ElaborateFormula(term));
-        return context.Solve(
-            budget => FormulaPrinter.Print(WithoutAxioms(new QuantifierElimination(_solver, budget).Eliminate(formula)), budget));
+        return context.Solve(budget =>
+        {
+            var result = new QuantifierElimination(_solver, budget).Eliminate(formula);
+            return FormulaPrinter.Print(WithoutAxioms(result), budget);
+        });
     }
 
     /// <summary><c>simplify</c>.</summary>
@@ -23,10 +26,9 @@ internal sealed class FormulaQueries(ScriptContext context)
         return context.Solve(budget =>
         {
             var elimination = new QuantifierElimination(_solver, budget);
-            return value.IsBool
-                ? FormulaPrinter.Print(elimination.Simplify(value.Formula), budget)
-                : FormulaPrinter.Print(
-                    elimination.Simplify(LinearTerm.Of((Primary)value.ToNode(_solver.Factory))), context.SortOf(value), budget);
+            return value.ToNode(_solver.Factory) is Primary other
+                ? FormulaPrinter.Print(elimination.Simplify(LinearTerm.Of(other)), context.SortOf(value), budget)
+                : FormulaPrinter.Print(elimination.Simplify(value.Formula), budget);
         });
     }
 

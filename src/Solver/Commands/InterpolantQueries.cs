@@ -16,7 +16,7 @@ internal sealed class InterpolantQueries(ScriptContext context)
     /// </summary>
     public string Tree(IReadOnlyList<Partition> partitions)
     {
-        var assumptions = context.Require<Outcome.Unsat>("an interpolant").Assumptions.Select(static assumed => assumed.Formula);
+        var refutation = context.Checks.Require<Outcome.Unsat>("an interpolant");
         if (partitions.Count == 0)
         {
             context.Assertions.All.ToList().ForEach(assertion => Add([assertion], Math.Min(_parts.Count, 1)));
@@ -32,6 +32,7 @@ internal sealed class InterpolantQueries(ScriptContext context)
             throw new ScriptException("interpolants need at least two parts");
         }
 
+        var assumptions = refutation.Assumptions.Select(static assumed => assumed.Formula);
         var background = context.Assertions.All.Concat(assumptions).Where(formula => !_mentioned.Contains(formula));
         _parts[^1] = _parts[^1] with { Formula = _factory.And(background.Append(_parts[^1].Formula)) };
         return Printer.List(Interpolate(_parts, reasonForNone: null));
@@ -60,10 +61,9 @@ internal sealed class InterpolantQueries(ScriptContext context)
         var roots = 0;
         foreach (var partition in partitions)
         {
-            if (IsSubtree(partition))
+            if (IsSubtree(partition) && partition.Members is { } members)
             {
-                roots +=
-                    StackGuard.HasRoom ? AddTrees(partition.Members!) : StackGuard.OnFreshStack(AddTrees, partition.Members!);
+                roots += StackGuard.HasRoom ? AddTrees(members) : StackGuard.OnFreshStack(AddTrees, members);
                 continue;
             }
 

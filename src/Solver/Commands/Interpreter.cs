@@ -162,7 +162,7 @@ internal sealed class Interpreter
                 Context.Assertions.MarkIncomplete(Shortfall.Of(lost.Cause)!, isGlobal: true);
                 throw lost.Cause;
             case Command.Stopped { IsCheck: true } check:
-                return Context.GiveUpCheck(Shortfall.Of(check.Cause)!);
+                return Context.Checks.GiveUp(Shortfall.Of(check.Cause)!);
             case Command.Stopped stopped:
                 throw stopped.Cause;
             case Command.SetLogic when _options.Logic is not null:
@@ -172,6 +172,7 @@ internal sealed class Interpreter
                 return null;
             case Command.Reset:
                 _channels.Reset();
+                _allowance.WorkDone = 0;
                 Context = NewContext();
                 return null;
             default:

@@ -6,7 +6,7 @@ namespace SmtRva.Solver;
 /// <summary>The commands that read the model of the last check.</summary>
 internal sealed class ModelQueries(ScriptContext context)
 {
-    private readonly Model _model = context.RequireModel();
+    private readonly Model _model = context.Checks.RequireModel();
 
     /// <summary><c>get-model</c>.</summary>
     public string Model() => context.Solve(budget => context.Options.PrintsArrows && _model.Tables.Count > 0

@@ -51,13 +51,16 @@ internal sealed record Objective(string Text, LinearTerm Term, Sort Sort, bool I
     ];
 
     /// <summary>The reply to <c>get-objectives</c>.</summary>
-    public static string Print(IEnumerable<Objective> objectives, IEnumerable<Optimum> optima, int? decimalPlaces) =>
-        Printer.List(
-            ["objectives", .. objectives.Zip(optima, (goal, optimum) => $"({goal.Text} {goal.Bound(optimum, decimalPlaces)})")]);
+    public static string Print(IEnumerable<Objective> objectives, IEnumerable<Optimum> optima, int? decimalPlaces)
+    {
+        var bounds = objectives.Zip(optima, (goal, optimum) => $"({goal.Text} {goal.Bound(optimum, decimalPlaces)})");
+        return Printer.List(["objectives", .. bounds]);
+    }
 
-    public Optimum Optimise(Optimisation optimisation) => Softs is not null
-        ? optimisation.Satisfy(Softs, Term)
-        : IsMaximum ? optimisation.Maximise(Term) : optimisation.Maximise(-Term).Negated;
+    public Optimum Optimise(Optimisation optimisation) =>
+        Softs is not null ? optimisation.Satisfy(Softs, Term)
+        : IsMaximum ? optimisation.Maximise(Term)
+        : optimisation.Maximise(-Term).Negated;
 
     private string Bound(Optimum optimum, int? decimalPlaces)
     {

@@ -1,32 +1,25 @@
-using Microsoft.Extensions.Logging;
 using SmtRva.Logic;
 using SmtRva.SmtFrontend;
 
 namespace SmtRva.Solver;
 
 /// <summary>What a script has declared, asserted and set since the last <c>reset</c>, and the commands on it.</summary>
-internal sealed partial class ScriptContext
+internal sealed class ScriptContext
 {
     private const string Unsupported = "unsupported";
 
     /// <summary>Texts are kept unasked for so many assertions of so many tokens, which costs next to nothing.</summary>
     private const int FewAssertions = 100, ShortAssertion = 1000;
 
-    private readonly InterpreterOptions _options;
-    private readonly ScopedSet<string> _weakened = new();
-    private readonly Channels _channels;
     private readonly Allowance _allowance;
-    private readonly Priorities _priorities;
     private string? _logic;
-    private (Outcome Outcome, long Version)? _lastCheck;
 
     public ScriptContext(InterpreterOptions options, Channels channels, Allowance allowance, Statistics statistics)
     {
-        (_options, _channels, _allowance, Statistics) = (options, channels, allowance, statistics);
-        Options = new(options, channels);
+        (_allowance, Statistics, Options) = (allowance, statistics, new(options, channels));
         Assertions = new(Signature, new(Signature.Factory, options.Settings, statistics, options.Logger));
-        _priorities = new(Assertions);
-        Signature.OnWeakened = NoteWeakening;
+        Checks = new(this, channels);
+        Signature.OnWeakened = new WeakeningRemarks(this, options, channels).Note;
     }
 
     public Signature Signature { get; } = new(new());
@@ -35,13 +28,9 @@ internal sealed partial class ScriptContext
 
     public ScriptOptions Options { get; }
 
+    public Checks Checks { get; }
+
     public Statistics Statistics { get; }
-
-    /// <summary>The units of work that checks and queries have taken.</summary>
-    public long WorkDone { get; private set; }
-
-    /// <summary>What the last check found, whatever has happened since.</summary>
-    public Outcome? LastOutcome => _lastCheck?.Outcome;
 
     /// <summary>The next assertion's text is kept for <c>get-assertions</c> if it has no more tokens than this.</summary>
     public int TextLimit =>
@@ -57,46 +46,14 @@ internal sealed partial class ScriptContext
     public T Solve<T>(Func<Budget, T> computation)
     {
         Assertions.Decider.SeeksModels = Options.SeeksModels;
-        return _allowance.Solve(Options.Limits, budget =>
-        {
-            try
-            {
-                return computation(budget);
-            }
-            finally
-            {
-                WorkDone += budget.Spent;
-            }
-        });
+        return _allowance.Solve(Options.Limits, computation);
     }
-
-    /// <summary>The outcome of the last check, which must be of the given kind and still about the current assertions.</summary>
-    /// <param name="subject">What the caller is after, such as a model. Clients look for the words of the error.</param>
-    public T Require<T>(string subject)
-        where T : Outcome => _lastCheck switch
-        {
-            null => throw NotAvailable(subject, "there has been no check-sat"),
-            var (_, version) when version != Assertions.Version =>
-                throw NotAvailable(subject, "the assertions have changed since the last check-sat"),
-            (T outcome, _) => outcome,
-            (Outcome.Unknown { BestSoFar: T best }, _) => best,
-            var (outcome, _) => throw NotAvailable(subject, $"the last check-sat answered {outcome.Answer}"),
-        };
-
-    /// <summary>The model of the last check or, after <c>unknown</c>, the best or the last one that was tried.</summary>
-    public Model RequireModel() =>
-        _lastCheck is (Outcome.Unknown { Candidate: { } candidate }, var version) && version == Assertions.Version
-        ? candidate
-        : Require<Outcome.Sat>("model").Model;
 
     public static ScriptException NotAvailable(string subject, string reason) => new($"{subject} is not available: {reason}");
 
     /// <summary>Goes on without a command that has a bearing on the answer.</summary>
     public void LeaveOut(Command command, Shortfall shortfall) => Assertions.MarkIncomplete(
         shortfall, isGlobal: Options.HasGlobalDeclarations && command is not Command.Statement);
-
-    /// <summary>Answers a check without trying it.</summary>
-    public string GiveUpCheck(Shortfall shortfall) => Conclude(new Outcome.Unknown(shortfall));
 
     /// <summary>Carries out the command and gives its reply, or null if it has nothing to say but <c>success</c>.</summary>
     public string? Execute(Command command)
@@ -142,12 +99,12 @@ internal sealed partial class ScriptContext
 
     private string? Answer(Command query) => query switch
     {
-        Command.CheckSat check => Check(check),
+        Command.CheckSat check => Checks.Run(check),
         Command.GetModel => new ModelQueries(this).Model(),
         Command.GetValue request => new ModelQueries(this).Values(request.Terms),
         Command.GetAssignment => new ModelQueries(this).Assignment(),
         Command.GetObjectives =>
-            Objective.Print(Assertions.Objectives, Require<Outcome.Sat>("optimum").Optima, Options.DecimalPlaces),
+            Objective.Print(Assertions.Objectives, Checks.Require<Outcome.Sat>("optimum").Optima, Options.DecimalPlaces),
         Command.CountModels request => new SetQueries(this, request.Constants).Count(),
         Command.GetModels request => new SetQueries(this, request.Constants).List(request.Count),
         Command.Eval request => new ModelQueries(this).Evaluate(request.Term),
@@ -163,7 +120,7 @@ internal sealed partial class ScriptContext
         Command.GetAssertions => Printer.List(Assertions.Texts
             ?? throw NotAvailable("the list of assertions", "set :produce-assertions to true before the first one")),
         Command.GetOption request => Options.Get(request.Keyword),
-        Command.GetInfo request => new InfoQueries(this, _allowance.Elapsed).Get(request.Keyword),
+        Command.GetInfo request => new InfoQueries(this, _allowance).Get(request.Keyword),
         Command.Echo echo => echo.Literal,
         _ => null,
     };
@@ -189,24 +146,6 @@ internal sealed partial class ScriptContext
         elaborator.CommitLabels(Options.HasGlobalDeclarations);
         return result;
     }
-
-    /// <summary>Names the first use of each operator that the engines know only in part.</summary>
-    private void NoteWeakening(Lexeme symbol)
-    {
-        if (_weakened.Add(symbol.Name, Signature.Levels.Top))
-        {
-            var remark =
-                $"{symbol.Position}: {symbol} is weakened to a function with some of its facts, so a check may answer unknown";
-            LogRemark(_options.Logger, remark);
-            if (_options.IsInteractive || Options.Verbosity > 0)
-            {
-                _channels.Remark(remark);
-            }
-        }
-    }
-
-    [LoggerMessage(LogLevel.Information, "{Remark}")]
-    private static partial void LogRemark(ILogger logger, string remark);
 
     private void Assert(Command.Assert assertion)
     {
@@ -241,51 +180,5 @@ internal sealed partial class ScriptContext
         {
             LeaveOut(declaration, Shortfall.Incomplete);
         }
-    }
-
-    private string Check(Command.CheckSat check) =>
-        Assertions.Exhaustion is { } shortfall ? GiveUpCheck(shortfall) : Conclude(Decide(check));
-
-    private string Conclude(Outcome outcome)
-    {
-        Statistics.Add($"{outcome.Answer}-answers");
-        if (outcome is Outcome.Unknown unknown && Options.Verbosity > 0)
-        {
-            _channels.Remark($"unknown because {unknown.Shortfall.Message}");
-        }
-
-        _lastCheck = (outcome, Assertions.Version);
-        return outcome.Answer;
-    }
-
-    private Outcome Decide(Command.CheckSat check)
-    {
-        var terms = check.Assumptions;
-        try
-        {
-            var assumptions = Elaborate(
-                terms.Select(static term => term.Term),
-                elaborator => terms.Select(term => new Labelled(term.Text, elaborator.ElaborateFormula(term.Term))).ToList());
-            _lastCheck = null;
-            return Solve(budget => Decide(assumptions, check.IsAssuming, budget));
-        }
-        catch (Exception failure) when (Shortfall.Of(failure) is { } shortfall)
-        {
-            return new Outcome.Unknown(shortfall) { Candidate = (failure as IncompleteException)?.Candidate };
-        }
-    }
-
-    private Outcome Decide(List<Labelled> assumptions, bool isAssuming, Budget budget)
-    {
-        var formulas = Assertions.Tracked.Concat(assumptions).Select(static assumed => assumed.Formula).Distinct().ToList();
-        return (Assertions.Decider.CheckAgain(formulas, budget), Assertions.Incompleteness) switch
-        {
-            (Verdict.Unsat unsat, _) => new Outcome.Unsat(unsat.Core, assumptions, isAssuming),
-            (Verdict.Sat sat, null) => _priorities.Optimise(Options.Priority, formulas, sat.Model, budget),
-            var (verdict, shortfall) => new Outcome.Unknown(shortfall ?? Shortfall.Incomplete)
-            {
-                Candidate = (verdict as Verdict.Sat)?.Model,
-            },
-        };
     }
 }

@@ -10,9 +10,8 @@ internal sealed class SetQueries(ScriptContext context, IReadOnlyList<Lexeme> na
     private readonly List<Variable> _constants = [.. names.Select(context.Signature.ConstantNamed).Distinct()];
 
     /// <summary>A point as <c>get-value</c> would give it.</summary>
-    public static string Print(Model point, IEnumerable<Variable> constants) =>
-        Printer.List(constants.Select(
-            constant => $"({Printer.Symbol(constant.Name)} {Printer.Value(point[constant], constant.Sort)})"));
+    public static string Print(Model point, IEnumerable<Variable> constants) => Printer.List(
+        constants.Select(constant => $"({Printer.Symbol(constant.Name)} {Printer.Value(point[constant], constant.Sort)})"));
 
     /// <summary><c>count-models</c>.</summary>
     public string Count() => context.Solve(budget => Solutions("the count", budget) is { } solutions

@@ -62,8 +62,7 @@ internal static class Cubes
     private static Formula? BestFactor(List<List<Formula>> cubes, Budget budget)
     {
         budget.Spend(4L * cubes.Sum(static cube => cube.Count));
-        var repeated = cubes.SelectMany(static cube => cube).CountBy(static literal => literal)
-            .Where(static use => use.Value > 1);
-        return repeated.OrderByDescending(static use => use.Value).FirstOrDefault().Key;
+        var uses = cubes.SelectMany(static cube => cube).CountBy(static literal => literal);
+        return uses.Where(static use => use.Value > 1).OrderByDescending(static use => use.Value).FirstOrDefault().Key;
     }
 }

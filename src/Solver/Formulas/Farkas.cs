@@ -22,10 +22,10 @@ internal static class Farkas
             .GroupBy(static use => use.Monomial.Primary, static use => new Monomial(use.Monomial.Coefficient, use.Weight))
             .Select(column => factory.IsZero(LinearTerm.Of(column)));
         var constant = LinearTerm.Of(all.Select(static row => new Monomial(row.Bound.Term.Constant, row.Weight)));
-        var strictness =
-            LinearTerm.Of(all.Where(static row => row.Bound.IsStrict).Select(static row => new Monomial(1, row.Weight)));
-        var signs = all.Select(static row => LinearTerm.Of(row.Weight)).Append(constant)
-            .Select(t => factory.BelowZero(-t, false));
+        var strict = all.Where(static row => row.Bound.IsStrict);
+        var strictness = LinearTerm.Of(strict.Select(static row => new Monomial(1, row.Weight)));
+        var nonnegative = all.Select(static row => LinearTerm.Of(row.Weight)).Append(constant);
+        var signs = nonnegative.Select(term => factory.BelowZero(-term, isStrict: false));
         Formula[] conditions = [.. cancellations, .. signs, factory.BelowZero(-constant - strictness + 1, isStrict: false)];
         if (new GroundSolver(context).Check(conditions, budget) is not Verdict.Sat(var weights))
         {

@@ -62,8 +62,14 @@ internal sealed class PrimeCover(Formula formula, SearchContext context, Budget 
         {
             var (middle, last) = (low == 0 ? 0 : (low + high) / 2, cube[index]);
             cube[index] = weaker[middle];
-            (low, high, cube[index]) =
-                _outside.Check(cube, budget) is Verdict.Unsat ? (middle + 1, high, cube[index]) : (low, middle, last);
+            if (_outside.Check(cube, budget) is Verdict.Unsat)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                (high, cube[index]) = (middle, last);
+            }
         }
     }
 

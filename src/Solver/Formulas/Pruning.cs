@@ -42,8 +42,7 @@ internal sealed class Pruning(SearchContext context, long allowance, Budget budg
     /// <summary>Of two conjuncts that imply each other, the longer is looked at first, and so is the one to go.</summary>
     private Formula Prune(List<Formula> conjuncts)
     {
-        conjuncts =
-            [.. conjuncts.OrderByDescending(static conjunct => conjunct.Unsigned is And ? long.MaxValue : Length.Of(conjunct))];
+        conjuncts = [.. conjuncts.OrderByDescending(static part => part.Unsigned is And ? long.MaxValue : Length.Of(part))];
         for (var index = 0; index < conjuncts.Count && budget.Spent < _end; index++)
         {
             budget.Spend(conjuncts.Count);

@@ -3,17 +3,6 @@ using SmtRva.Logic;
 
 namespace SmtRva.Solver;
 
-/// <summary>A least upper or greatest lower bound. The value is null if there is none.</summary>
-internal readonly record struct Optimum(Rational? Value, bool IsAttained)
-{
-    /// <summary>If a limit stopped the search, all that is known of the bound. An end that is null is infinite.</summary>
-    public (Rational? Least, Rational? Greatest)? Range { get; private init; }
-
-    public Optimum Negated => Range is var (least, greatest) ? Between(-greatest, -least) : this with { Value = -Value };
-
-    public static Optimum Between(Rational? least, Rational? greatest) => new() { Range = (least, greatest) };
-}
-
 /// <summary>
 /// Lexicographic maximisation over satisfiable assertions. The automata project the solution set on the objective and read off
 /// its <see cref="GreatestWord"/>, while the search climbs from model to model. A bound that is attained then constrains the
@@ -73,10 +62,9 @@ internal sealed class Optimisation(Decider decider, IEnumerable<Formula> assumpt
 
         _incumbent = new(objective, Model);
         var (value, definition) = Name(objective, _factory);
-        var hasFunctions = decider.Assertions.Concat(_assumptions).Append(definition)
-            .Any(static formula => formula.HasApplication);
-        var set = SolutionSet.Of(
-            hasFunctions ? [definition, .. decider.Assertions, .. _assumptions] : PartOf(definition), [value], _factory, budget);
+        List<Formula> all = [definition, .. decider.Assertions, .. _assumptions];
+        var hasFunctions = all.Exists(static formula => formula.HasApplication);
+        var set = SolutionSet.Of(hasFunctions ? all : PartOf(definition), [value], _factory, budget);
         _incumbent.Cap(new Ranges(set.Formula.Conjuncts()).Of(objective).Upper?.Value);
         var (optimum, witness) = set.Answer<(Optimum, Model?)>(
             decider.Context,

@@ -41,6 +41,19 @@ internal sealed class ScriptSet
         return new(factory.Exists(formula.FreeVariables.Except(VariableSet.Of(constants)), formula), constants);
     }
 
+    private void Assert(Term term)
+    {
+        var elaborator = new Elaborator(_signature, _budget);
+        var formula = elaborator.ElaborateFormula(term);
+        if (!formula.IsDecidable)
+        {
+            throw new RefusalException("an axiom, a nonlinear term or another theory gives no set");
+        }
+
+        _assertions.Add(formula, _signature.Levels.Top);
+        elaborator.CommitLabels(_areDeclarationsGlobal);
+    }
+
     /// <summary>A command that is passed over may still name terms for the assertions after it.</summary>
     private void DefineLabels(IEnumerable<WrittenTerm> terms)
     {
@@ -64,14 +77,7 @@ internal sealed class ScriptSet
             case Command.Lost lost:
                 throw lost.Cause;
             case Command.Assert assertion:
-                var elaborator = new Elaborator(_signature, _budget);
-                var formula = elaborator.ElaborateFormula(assertion.Term);
-                _assertions.Add(
-                    formula.IsDecidable
-                        ? formula
-                        : throw new RefusalException("an axiom, a nonlinear term or another theory gives no set"),
-                    _signature.Levels.Top);
-                elaborator.CommitLabels(_areDeclarationsGlobal);
+                Assert(assertion.Term);
                 break;
             case Command.Declaration declaration
                 when new Declarations(_signature, _areDeclarationsGlobal, _budget).Apply(declaration) is not { IsTrue: true }:

@@ -10,7 +10,6 @@ namespace SmtRva.Ground.Arithmetic;
 /// </summary>
 internal sealed partial class Purifier(Core core, ArithmeticTheory theory)
 {
-    private readonly Dictionary<Primary, LinearTerm> _terms = [];
     private readonly Dictionary<LinearTerm, Variable> _floors = [];
     private readonly Dictionary<Primary, Auxiliary> _auxiliaries = [];
     private readonly List<Literal> _definition = [];
@@ -21,6 +20,8 @@ internal sealed partial class Purifier(Core core, ArithmeticTheory theory)
         Below,
         Equal,
     }
+
+    private PureTerms Terms => field ??= new(core.Encoder, Translate);
 
     /// <summary>The literal for an atom.</summary>
     public Literal Translate(Atom atom) => atom switch
@@ -54,16 +55,7 @@ internal sealed partial class Purifier(Core core, ArithmeticTheory theory)
             : LinearTerm.Sum(term.Monomials.Select(m => m.Coefficient * Purify(m.Primary))) + term.Constant;
     }
 
-    private LinearTerm Purify(Primary primary)
-    {
-        if (!_terms.TryGetValue(primary, out var term))
-        {
-            core.Encoder.CountNode();
-            _terms[primary] = term = StackGuard.HasRoom ? Translate(primary) : StackGuard.OnFreshStack(Translate, primary);
-        }
-
-        return term;
-    }
+    private LinearTerm Purify(Primary primary) => Terms.Of(primary);
 
     private LinearTerm Translate(Primary primary) => primary switch
     {
@@ -79,7 +71,7 @@ internal sealed partial class Purifier(Core core, ArithmeticTheory theory)
         if (core.Encoder.Definitions.Take(variable) is { Term: { } term } definition)
         {
             var defined = Purify(term);
-            if (_terms.TryGetValue(variable, out var own))
+            if (Terms.Known(variable) is { } own)
             {
                 return own;
             }

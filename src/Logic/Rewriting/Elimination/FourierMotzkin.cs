@@ -16,8 +16,8 @@ internal sealed class FourierMotzkin : IEliminationRule
             return null;
         }
 
-        var (lowers, uppers) =
-            (x.Atoms.FindAll(static use => use.Direction > 0), x.Atoms.FindAll(static use => use.Direction < 0));
+        var lowers = x.Atoms.FindAll(static use => use.Direction > 0);
+        var uppers = x.Atoms.FindAll(static use => use.Direction < 0);
         if ((long)lowers.Count * uppers.Count > x.Atoms.Count
             || !lowers.TrueForAll(lower => uppers.TrueForAll(upper => IsExact(lower, upper) || Window(lower, upper) is not null)))
         {

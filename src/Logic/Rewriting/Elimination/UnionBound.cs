@@ -21,11 +21,14 @@ internal sealed class UnionBound : IEliminationRule
 
         block.Budget.Spend(block.Conjuncts.Count);
         var literals = block.Conjuncts.FindAll(conjunct => conjunct.Mentions(x.Variable));
-        if (!literals.TrueForAll(static literal => literal.Unsigned is Atom))
-        {
-            return null;
-        }
+        return literals.TrueForAll(static literal => literal.Unsigned is Atom) && LeaveRoom(literals, x, block)
+            ? new(block.Factory.And(block.Conjuncts.Except(literals)), Elimination.NoWitness)
+            : null;
+    }
 
+    /// <summary>Whether the literals are all of the known kinds, and their gaps cannot cover the variable's range.</summary>
+    private static bool LeaveRoom(List<Formula> literals, Occurrences x, Block block)
+    {
         var bounds = literals.FindAll(static literal => literal.Unsigned is Inequation);
         var (ranges, gaps) = (new Ranges(bounds), literals.Except(bounds).Select(literal => GapOf(literal, x)).ToList());
         var (rooms, isClosed) = (new List<Rational>(), !x.IsInt);
@@ -40,7 +43,7 @@ internal sealed class UnionBound : IEliminationRule
             var window = ranges.Stated(sum);
             if (window is not ({ } lower, { } upper) || window.IsEmpty || !IsDirect(sum, x))
             {
-                return null;
+                return false;
             }
 
             isClosed &= !lower.IsOpen && !upper.IsOpen;
@@ -56,9 +59,7 @@ internal sealed class UnionBound : IEliminationRule
 
         // Open gaps that cover a closed range or a circle overlap, so their lengths add up to more than its own.
         return rooms.Count < 2 && !gaps.Contains(null)
-            && Surplus(gaps.Select(static gap => gap!.Value), rooms is [var room] ? room : null).Sign >= (isClosed ? 0 : 1)
-            ? new(block.Factory.And(block.Conjuncts.Except(literals)), Elimination.NoWitness)
-            : null;
+            && Surplus(gaps.Select(static gap => gap!.Value), rooms is [var room] ? room : null).Sign >= (isClosed ? 0 : 1);
     }
 
     /// <summary>What the gaps leave at least of a range, or of each unit of the whole line.</summary>

@@ -13,8 +13,8 @@ internal sealed class AxiomTests
     [TestCase("(forall ((k Int) (n Int)) (=> (<= k n) (<= (f k) (f n))))", "(<= (f i) (f (+ i 3)))")]
     [TestCase("(forall ((n Int)) (q (+ n 1)))", "(q i)")]
     [TestCase("(forall ((e U)) (= (g (g e)) e))", "(=> (= (g u) (g v)) (= (g (g u)) v))")]
-    [TestCase(
-        "(forall ((n Int)) (! (q n) :pattern ((size (store a n n)))))", "(=> (and (<= i j i) (> (size (store a i j)) 0)) (q i))")]
+    [TestCase("(forall ((n Int)) (! (q n) :pattern ((size (store a n n)))))",
+        "(=> (and (<= i j i) (> (size (store a i j)) 0)) (q i))")]
     [TestCase("(forall ((n Int)) (>= (select a n) 0))", "(forall ((n Int)) (>= (select (store a i 5) n) 0))")]
     [TestCase("(forall ((n Int)) (=> (q n) (exists ((k Int)) (= (f k) (+ n 1)))))", "(=> (q 1) (exists ((k Int)) (> (f k) 1)))")]
     [TestCase("(forall ((n Int)) (=> (q n) (exists ((k Int)) (= n (* 2 k)))))", "(not (and (q i) (q (+ i 1))))")]

@@ -1,4 +1,4 @@
-namespace SmtRva.Tests.Solver;
+namespace SmtRva.Tests.Solver.Theories;
 
 /// <summary>Scripts on functions, arrays and axioms at the corners where a decision procedure is most easily wrong.</summary>
 [Parallelizable(ParallelScope.All)]

@@ -25,13 +25,15 @@ internal static class HugePages
             return;
         }
 
-        // The current page stays small, so a tiny query never pays for clearing a huge one.
-        var start = (Marshal.UnsafeAddrOfPinnedArrayElement(new byte[1], 0) + PageSize) & -PageSize;
+        var start = Marshal.UnsafeAddrOfPinnedArrayElement(new byte[1], 0) & -PageSize;
         _ = Libc.Advise(start, (nint)(range / 2), Libc.UseHugePages);
 
         // The collector opens its range 64 KB at a time, and the kernel only puts a huge page where 2 MB are open alike.
         // So this makes, in advance, the two calls that the collector would make. Neither takes any memory.
         _ = Libc.Protect(start, YoungHeap, Libc.ReadAndWrite);
         _ = Libc.Advise(start, YoungHeap, Libc.IncludeInDumps);
+
+        // The page that is in use has to be asked for by name. Clearing it costs no more than the faults of a tiny query.
+        _ = Libc.Advise(start, PageSize, Libc.CollapseToHugePages);
     }
 }

@@ -20,6 +20,7 @@ internal static partial class Libc
     public const int ReadAndWrite = 3;
     public const int UseHugePages = 14;
     public const int IncludeInDumps = 17;
+    public const int CollapseToHugePages = 25;
     public const int MostArenas = -8;
 
     public const int ReadOnly = 0;

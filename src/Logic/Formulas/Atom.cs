@@ -21,7 +21,7 @@ internal abstract class Atom : Formula
     /// <summary>Whether the atom is true when its sum has the given value.</summary>
     public abstract bool HoldsAt(Rational sum);
 
-    internal override int ShapeHash() => HashCode.Combine(Sum, Constant);
+    internal override int ShapeHash() => Hash.Mix(Sum.GetHashCode(), Constant.GetHashCode());
 
     protected bool HasSidesOf(Atom other) => other.Constant == Constant && other.Sum.Equals(Sum);
 }

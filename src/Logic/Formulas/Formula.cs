@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 
 namespace SmtRva.Logic;
 
@@ -30,10 +31,13 @@ internal abstract class Formula : Node
     /// <summary>The distinct formulas, none an <see cref="And"/> or true, whose conjunction this is.</summary>
     public List<Formula> Conjuncts()
     {
-        List<Formula> conjuncts = this is And
-            ? [.. Reachable([this], static node => node is And).Where(static node => node is not And).Cast<Formula>()]
-            : IsTrue ? [] : [this];
-        conjuncts.Sort(static (a, b) => a.Id.CompareTo(b.Id));
+        List<Formula> conjuncts = this switch
+        {
+            And { Operands: var operands } when !operands.Any(static operand => operand is And) => [.. operands],
+            And => [.. Reachable([this], static node => node is And).Where(static node => node is not And).Cast<Formula>()],
+            _ => IsTrue ? [] : [this],
+        };
+        SortById(CollectionsMarshal.AsSpan(conjuncts));
         return conjuncts;
     }
 
@@ -86,7 +90,7 @@ internal sealed class And : Formula
 
     public override IEnumerable<Node> Children => Operands;
 
-    internal override int ShapeHash() => Operands.Aggregate(0, static (hash, operand) => HashCode.Combine(hash, operand.Id));
+    internal override int ShapeHash() => HashOf(Operands.AsSpan());
 
     internal override bool HasShapeOf(Node other) => other is And and && and.Operands.AsSpan().SequenceEqual(Operands.AsSpan());
 }
@@ -110,7 +114,7 @@ internal sealed class Conditional : Formula
 
     public override IEnumerable<Node> Children => [Condition, Then, Else];
 
-    internal override int ShapeHash() => HashCode.Combine(Condition, Then, Else);
+    internal override int ShapeHash() => HashOf(Condition, Then, Else);
 
     internal override bool HasShapeOf(Node other) =>
         other is Conditional c && c.Condition == Condition && c.Then == Then && c.Else == Else;

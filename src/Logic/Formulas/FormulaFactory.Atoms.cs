@@ -81,8 +81,8 @@ internal sealed partial class FormulaFactory
 
     private static (LinearTerm Sum, Rational Constant) Normalise(LinearTerm term)
     {
-        var scaled = term / (term.Content * term.Monomials[0].Coefficient.Sign);
-        return (scaled.WithoutConstant, -scaled.Constant);
+        var factor = (term.Content * term.Monomials[0].Coefficient.Sign).Reciprocal();
+        return (factor * term.WithoutConstant, -factor * term.Constant);
     }
 
     /// <summary>A term that differs by a multiple of the modulus, with its Int coefficients nearest zero.</summary>

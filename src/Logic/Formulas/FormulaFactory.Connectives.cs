@@ -14,9 +14,10 @@ internal sealed partial class FormulaFactory
     public Formula Proposition(Variable variable) =>
         variable.Proposition ?? throw new ArgumentException("Only a Bool variable is a formula.", nameof(variable));
 
-    public Formula And(params IEnumerable<Formula> operands)
+    /// <summary>Nothing after a false operand is asked for.</summary>
+    public Formula And(IEnumerable<Formula> operands)
     {
-        var flat = new List<Formula>();
+        var listed = new List<Formula>();
         foreach (var operand in operands)
         {
             if (operand.IsFalse)
@@ -24,36 +25,37 @@ internal sealed partial class FormulaFactory
                 return False;
             }
 
-            if (operand is And { Operands.Length: <= FlatteningLimit } inner)
-            {
-                flat.AddRange(inner.Operands.AsSpan());
-            }
-            else if (!operand.IsTrue)
-            {
-                flat.Add(operand);
-            }
+            listed.Add(operand);
         }
 
+        return And(CollectionsMarshal.AsSpan(listed));
+    }
+
+    public Formula And(params ReadOnlySpan<Formula> operands)
+    {
         // Sorting by id puts a formula next to its copies and its negation.
-        flat.Sort(static (a, b) => a.Id.CompareTo(b.Id));
+        var flat = Flatten(operands);
+        Node.SortById<Formula>(flat);
         var count = 0;
-        foreach (var operand in CollectionsMarshal.AsSpan(flat))
+        foreach (var operand in flat)
         {
-            if (count == 0 || flat[count - 1].Unsigned != operand.Unsigned)
-            {
-                flat[count++] = operand;
-            }
-            else if (flat[count - 1] != operand)
+            if (operand.IsFalse || (count > 0 && flat[count - 1].Id == (operand.Id ^ 1)))
             {
                 return False;
             }
+
+            if (!operand.IsTrue && (count == 0 || flat[count - 1] != operand))
+            {
+                flat[count++] = operand;
+            }
         }
 
-        return count switch
+        Array.Resize(ref flat, count);
+        return flat switch
         {
-            0 => True,
-            1 => flat[0],
-            _ => Intern(new And([.. CollectionsMarshal.AsSpan(flat)[..count]])),
+            [] => True,
+            [var only] => only,
+            _ => Intern(new And(ImmutableCollectionsMarshal.AsImmutableArray(flat))),
         };
     }
 
@@ -90,4 +92,29 @@ internal sealed partial class FormulaFactory
     }
 
     public Formula Forall(IEnumerable<Variable> variables, Formula body) => !Exists(variables, !body);
+
+    private static Formula[] Flatten(ReadOnlySpan<Formula> operands)
+    {
+        var count = 0;
+        foreach (ref readonly var operand in operands)
+        {
+            count += PartsOf(in operand).Length;
+        }
+
+        var flat = new Formula[count];
+        Span<Formula> room = flat;
+        foreach (ref readonly var operand in operands)
+        {
+            foreach (var part in PartsOf(in operand))
+            {
+                room[0] = part;
+                room = room[1..];
+            }
+        }
+
+        return flat;
+
+        static ReadOnlySpan<Formula> PartsOf(ref readonly Formula operand) =>
+            operand is And { Operands.Length: <= FlatteningLimit } inner ? inner.Operands.AsSpan() : new(in operand);
+    }
 }

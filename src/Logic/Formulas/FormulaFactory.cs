@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SmtRva.Logic;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace SmtRva.Logic;
 internal sealed partial class FormulaFactory
 {
     private readonly Lock _lock = new();
-    private HashSet<Node> _nodes = new(ShapeComparer.Instance);
+    private Dictionary<Shape, Node> _nodes = [];
     private long _lastId;
 
     public Formula True { get; } = new Truth();
@@ -32,7 +34,11 @@ internal sealed partial class FormulaFactory
         lock (_lock)
         {
             var kept = Node.Reachable(roots).Where(static node => node is not (Not or Variable or Logic.Proposition));
-            _nodes = new(kept, ShapeComparer.Instance);
+            _nodes = [];
+            foreach (var node in kept)
+            {
+                _nodes.TryAdd(new(node), node);
+            }
         }
     }
 
@@ -44,23 +50,21 @@ internal sealed partial class FormulaFactory
     {
         lock (_lock)
         {
-            if (_nodes.TryGetValue(node, out var known))
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_nodes, new(node), out var exists);
+            if (!exists)
             {
-                return (T)known;
+                (node.Id, known) = (NextId(), node);
             }
 
-            node.Id = NextId();
-            _nodes.Add(node);
-            return node;
+            return (T)known!;
         }
     }
 
-    private sealed class ShapeComparer : IEqualityComparer<Node>
+    /// <summary>A node, as equal to any other with its operator and children.</summary>
+    private readonly record struct Shape(Node Node)
     {
-        public static ShapeComparer Instance { get; } = new();
+        public bool Equals(Shape other) => Node.HasShapeOf(other.Node);
 
-        public bool Equals(Node? x, Node? y) => x is not null && y is not null && x.HasShapeOf(y);
-
-        public int GetHashCode(Node node) => node.ShapeHash();
+        public override int GetHashCode() => Node.ShapeHash();
     }
 }

@@ -153,7 +153,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public override bool Equals(object? obj) => obj is Rational other && Equals(other);
 
-    public override int GetHashCode() => _wide?.GetHashCode() ?? HashCode.Combine(_numerator, _denominatorLessOne);
+    public override int GetHashCode() => _wide?.GetHashCode() ?? Hash.Mix(_denominatorLessOne.GetHashCode(), _numerator);
 
     public override string ToString() => IsInteger
         ? Numerator.ToString(CultureInfo.InvariantCulture)

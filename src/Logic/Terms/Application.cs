@@ -19,16 +19,7 @@ internal sealed class Application : Primary
     /// <summary>The application that a term is, whatever its sort, or null.</summary>
     public static Application? In(Node term) => term as Application ?? (term as Predicate)?.Application;
 
-    internal override int ShapeHash()
-    {
-        var hash = Function.GetHashCode();
-        foreach (var argument in Arguments)
-        {
-            hash = unchecked((hash * 1000003) + argument.GetHashCode());
-        }
-
-        return hash;
-    }
+    internal override int ShapeHash() => Hash.Mix(HashOf(Arguments.AsSpan()), Function.GetHashCode());
 
     internal override bool HasShapeOf(Node other) =>
         other is Application that && that.Function == Function && that.Arguments.AsSpan().SequenceEqual(Arguments.AsSpan());
@@ -74,7 +65,7 @@ internal sealed class Identity : Formula
 
     public override IEnumerable<Node> Children => [Left, Right];
 
-    internal override int ShapeHash() => HashCode.Combine(Left.Id, Right.Id);
+    internal override int ShapeHash() => HashOf(Left, Right);
 
     internal override bool HasShapeOf(Node other) => other is Identity that && that.Left == Left && that.Right == Right;
 }

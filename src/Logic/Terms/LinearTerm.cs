@@ -3,7 +3,12 @@ using System.Runtime.InteropServices;
 
 namespace SmtRva.Logic;
 
-internal readonly record struct Monomial(Rational Coefficient, Primary Primary);
+internal readonly record struct Monomial(Rational Coefficient, Primary Primary)
+{
+    public bool Equals(Monomial other) => Primary == other.Primary && Coefficient == other.Coefficient;
+
+    public override int GetHashCode() => Hash.Mix(Coefficient.GetHashCode(), Primary.Id);
+}
 
 /// <summary>A constant plus rational multiples of primaries. Compared by value, with <see cref="Equals(LinearTerm)"/>.</summary>
 internal sealed class LinearTerm : IEquatable<LinearTerm>
@@ -53,7 +58,19 @@ internal sealed class LinearTerm : IEquatable<LinearTerm>
     public LinearTerm WithoutConstant => Constant.IsZero ? this : new(Monomials, Rational.Zero);
 
     /// <summary>The gcd of the coefficients, the constant aside: dividing by it makes them coprime integers.</summary>
-    public Rational Content => Monomials.Aggregate(Rational.Zero, static (gcd, m) => Rational.Gcd(gcd, m.Coefficient));
+    public Rational Content
+    {
+        get
+        {
+            var gcd = Rational.Zero;
+            foreach (var (coefficient, _) in Monomials)
+            {
+                gcd = gcd.IsOne && coefficient.IsInteger ? gcd : Rational.Gcd(gcd, coefficient);
+            }
+
+            return gcd;
+        }
+    }
 
     public static LinearTerm Of(Rational constant) => new([], constant);
 
@@ -64,7 +81,10 @@ internal sealed class LinearTerm : IEquatable<LinearTerm>
     public static LinearTerm Of(IEnumerable<Monomial> monomials, Rational constant = default)
     {
         Monomial[] sorted = [.. monomials];
-        Array.Sort(sorted, static (a, b) => a.Primary.Id.CompareTo(b.Primary.Id));
+        if (!IsSorted(sorted))
+        {
+            Array.Sort(sorted, static (a, b) => a.Primary.Id.CompareTo(b.Primary.Id));
+        }
         var count = 0;
         foreach (var monomial in sorted)
         {
@@ -108,6 +128,11 @@ internal sealed class LinearTerm : IEquatable<LinearTerm>
     /// <summary>This term plus <c>factor · other</c>.</summary>
     public LinearTerm PlusMultiple(Rational factor, LinearTerm other)
     {
+        if (other.IsConstant)
+        {
+            return other.Constant.IsZero ? this : this + (factor * other.Constant);
+        }
+
         var merged = new Monomial[Monomials.Length + other.Monomials.Length];
         var (count, next) = (0, 0);
         foreach (var (coefficient, primary) in other.Monomials)
@@ -149,14 +174,39 @@ internal sealed class LinearTerm : IEquatable<LinearTerm>
     public LinearTerm Filter(Func<Monomial, bool> keep) => new([.. Monomials.Where(keep)], Constant);
 
     public bool Equals(LinearTerm? other) => ReferenceEquals(this, other)
-        || (other is not null && Constant == other.Constant && Monomials.AsSpan().SequenceEqual(other.Monomials.AsSpan()));
+        || (other is not null && Constant == other.Constant
+            && (Monomials == other.Monomials || Monomials.AsSpan().SequenceEqual(other.Monomials.AsSpan())));
 
     public override bool Equals(object? obj) => Equals(obj as LinearTerm);
 
-    public override int GetHashCode() => _hash != 0 ? _hash : _hash = Monomials.Aggregate(
-        Constant.GetHashCode(), static (hash, m) => HashCode.Combine(hash, m.Coefficient, m.Primary.Id));
+    public override int GetHashCode()
+    {
+        if (_hash == 0)
+        {
+            var hash = Constant.GetHashCode();
+            foreach (var monomial in Monomials)
+            {
+                hash = Hash.Mix(hash, monomial.GetHashCode());
+            }
+
+            _hash = hash;
+        }
+
+        return _hash;
+    }
 
     public override string ToString() => Notation.Of(this);
+
+    private static bool IsSorted(Monomial[] monomials)
+    {
+        var next = 1;
+        while (next < monomials.Length && monomials[next - 1].Primary.Id <= monomials[next].Primary.Id)
+        {
+            next++;
+        }
+
+        return next >= monomials.Length;
+    }
 
     private static LinearTerm FromPrefix(Monomial[] monomials, int count, Rational constant)
     {

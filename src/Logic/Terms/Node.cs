@@ -85,6 +85,25 @@ internal abstract class Node
         return traits;
     }
 
+    public static void SortById<T>(Span<T> nodes)
+where T : Node
+    {
+        // Nodes mostly come in order, or in twos and threes, and then the library's sort is all overhead.
+        for (var next = 1; next < nodes.Length; next++)
+        {
+            for (var place = next; place > 0 && nodes[place - 1].Id > nodes[place].Id; place--)
+            {
+                if (nodes.Length > 16)
+                {
+                    nodes.Sort(static (a, b) => a.Id.CompareTo(b.Id));
+                    return;
+                }
+
+                (nodes[place - 1], nodes[place]) = (nodes[place], nodes[place - 1]);
+            }
+        }
+    }
+
     public bool Mentions(Variable variable) => FreeVariables.Contains(variable);
 
     public sealed override int GetHashCode() => (int)(Id ^ (Id >> 32));
@@ -92,6 +111,19 @@ internal abstract class Node
     public sealed override bool Equals(object? obj) => ReferenceEquals(this, obj);
 
     public sealed override string ToString() => Notation.Of(this);
+
+    /// <summary>A hash of some children.</summary>
+    protected static int HashOf<T>(params ReadOnlySpan<T> nodes)
+    where T : Node
+    {
+        var hash = 0;
+        foreach (var node in nodes)
+        {
+            hash = Hash.Mix(hash, node.Id);
+        }
+
+        return hash;
+    }
 
     /// <summary>A hash of what <see cref="HasShapeOf"/> compares.</summary>
     internal abstract int ShapeHash();

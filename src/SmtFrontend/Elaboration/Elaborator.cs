@@ -80,11 +80,7 @@ internal sealed partial class Elaborator
                 break;
             case Term.Application application:
                 _steps.Push(new(Stage.Combine, term, CalleeOf(application)));
-                for (var i = application.Arguments.Length - 1; i >= 0; i--)
-                {
-                    Schedule(application.Arguments[i]);
-                }
-
+                EnterArguments(application.Arguments);
                 break;
             case Term.Let let:
                 _steps.Push(new(Stage.Combine, term));
@@ -110,6 +106,22 @@ internal sealed partial class Elaborator
                 break;
             default:
                 throw new RefusalException($"{term.Head} terms are not supported", term.Position);
+        }
+    }
+
+    /// <summary>The leaves in front need no step.</summary>
+    private void EnterArguments(Term[] arguments)
+    {
+        var entered = 0;
+        for (; entered < arguments.Length && arguments[entered] is Term.Leaf leaf; entered++)
+        {
+            _budget.Spend(WorkPerStep);
+            _values.Add(ValueOfLeaf(leaf.Head));
+        }
+
+        for (var i = arguments.Length - 1; i >= entered; i--)
+        {
+            Schedule(arguments[i]);
         }
     }
 

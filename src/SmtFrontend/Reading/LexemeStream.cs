@@ -10,10 +10,8 @@ namespace SmtRva.SmtFrontend;
 /// </summary>
 internal sealed class LexemeStream(Tape lexemes) : ITokenStream
 {
-    private readonly CommonToken _end = new(TokenConstants.EOF);
-    private readonly CommonToken?[] _tokens = new CommonToken?[SmtLibParser.Invalid + 1];
-    private CommonToken? _last;
-    private CommonToken? _next;
+    // By type, of which the end of the input has the least.
+    private readonly CommonToken?[] _tokens = new CommonToken?[SmtLibParser.Invalid + 1 - TokenConstants.EOF];
 
     public Lexeme Last => lexemes[Index - 1];
 
@@ -21,26 +19,23 @@ internal sealed class LexemeStream(Tape lexemes) : ITokenStream
 
     public int Index { get; private set; }
 
+    public int NextType { get; private set; }
+
     public int Size => lexemes.Count;
 
     public string SourceName => IntStreamConstants.UnknownSourceName;
 
     public ITokenSource? TokenSource => null;
 
-    public void Consume() => (_last, _next) = (_next, At(++Index));
+    public void Consume() => Seek(Index + 1);
 
-    public void Seek(int index) => (Index, _last, _next) = (index, index > 0 ? At(index - 1) : null, At(index));
+    public void Seek(int index) => (Index, NextType) = (index, TypeAt(index));
 
-    public int LA(int i) => LT(i)!.Type;
+    public int LA(int i) => i == 1 ? NextType : throw new NotSupportedException("The grammar is LL(1).");
 
-    public IToken? LT(int k) => k switch
-    {
-        1 => _next,
-        -1 => _last,
-        _ => throw new NotSupportedException("The grammar is LL(1)."),
-    };
+    public IToken LT(int k) => TokenOf(LA(k));
 
-    public IToken Get(int i) => At(i);
+    public IToken Get(int i) => TokenOf(TypeAt(i));
 
     public int Mark() => 0;
 
@@ -67,13 +62,12 @@ internal sealed class LexemeStream(Tape lexemes) : ITokenStream
         return text.ToString();
     }
 
-    private static int TypeOf(Word word) => (word.Type, word.Name) switch
+    private int TypeAt(int index) => index >= Size ? TokenConstants.EOF : lexemes.WordAt(index) switch
     {
-        (SmtLibParser.Keyword, ":pattern") => SmtLibParser.PatternKeyword,
-        (SmtLibParser.Keyword, ":no-pattern") => SmtLibParser.NoPatternKeyword,
-        var (type, _) => type,
+        { Type: SmtLibParser.Keyword, Name: ":pattern" } => SmtLibParser.PatternKeyword,
+        { Type: SmtLibParser.Keyword, Name: ":no-pattern" } => SmtLibParser.NoPatternKeyword,
+        var word => word.Type,
     };
 
-    private CommonToken At(int index) =>
-        index < Size && TypeOf(lexemes.WordAt(index)) is var type ? _tokens[type] ??= new(type) : _end;
+    private CommonToken TokenOf(int type) => _tokens[type - TokenConstants.EOF] ??= new(type);
 }

@@ -16,7 +16,7 @@ internal partial class SmtLibParser
 
     public SmtLibParser(Tape lexemes)
         : this(new LexemeStream(lexemes), TextWriter.Null, TextWriter.Null) =>
-        (BuildParseTree, ErrorHandler) = (false, new FirstErrorStrategy());
+        (Lexemes, BuildParseTree, ErrorHandler) = ((LexemeStream)TokenStream, false, new FirstErrorStrategy());
 
     /// <summary>An assertion of up to so many tokens comes with its text, which only <c>get-assertions</c> needs.</summary>
     public int TextLimit { get; set; }
@@ -33,7 +33,7 @@ internal partial class SmtLibParser
 
     private Lexeme Last => Lexemes.Last;
 
-    private LexemeStream Lexemes => (LexemeStream)TokenStream;
+    private LexemeStream Lexemes { get; } = null!;
 
     private int HeldCount => _held.Count;
 
@@ -65,18 +65,22 @@ internal partial class SmtLibParser
         return (Term.Application)compound().v;
     }
 
+    // With no parse tree and no listener these four have little to do, and nobody looks at the tokens that they return.
     public override void EnterRule(ParserRuleContext localctx, int state, int ruleIndex)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        base.EnterRule(localctx, state, ruleIndex);
+        (State, Context) = (state, localctx);
     }
 
-    /// <summary>Moves past a token. With no parse tree and no listener, there is nothing else to do.</summary>
-    public override IToken Consume()
+    public override void ExitRule() => (State, Context) = (Context.invokingState, (ParserRuleContext)Context.Parent);
+
+    public override IToken? Match(int ttype) => Lexemes.NextType == ttype ? Consume() : ErrorHandler.RecoverInline(this);
+
+    public override IToken? Consume()
     {
         Budget?.Spend();
         Lexemes.Consume();
-        return Lexemes.LT(-1)!;
+        return null;
     }
 
     /// <summary>The value of the optional numeral that ends a command.</summary>

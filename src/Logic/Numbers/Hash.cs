@@ -1,0 +1,11 @@
+namespace SmtRva.Logic;
+
+/// <summary>Multiplicative hashing (Knuth, The Art of Computer Programming, 6.4), where <see cref="HashCode"/> is too slow.</summary>
+internal static class Hash
+{
+    /// <summary>2⁶⁴ over the golden ratio.</summary>
+    private const ulong Multiplier = 0x9E3779B97F4A7C15;
+
+    /// <summary>The hash of a sequence with one more member.</summary>
+    public static int Mix(int hash, long next) => unchecked((int)(((((ulong)hash << 21) + (ulong)next) * Multiplier) >> 32));
+}

@@ -18,6 +18,9 @@ internal sealed class ArithmeticTheory : ITheory
 
     // By literal.
     private Bound?[] _bounds = [];
+    // By variable: whether integer reasoning has asked for an atom, so that it counts even if no formula needs it.
+    private bool[] _isExposed = [];
+
     private readonly BoundPropagator _propagator;
 
     /// <summary>An easy search is over before a difference graph would pay for its making.</summary>
@@ -30,6 +33,8 @@ internal sealed class ArithmeticTheory : ITheory
     // Stands in for the simplex until the final check, from so many conflicts on.
     private DifferenceGraph? _differences;
     private long _differencesDue;
+    private long _graphPause;
+    private Literal _newestAtom;
 
     // For each bound of the simplex, the place on the trail with which it goes.
     private Buffer<int> _trailIndices;
@@ -80,8 +85,9 @@ internal sealed class ArithmeticTheory : ITheory
             return atoms[place].Literal;
         }
 
-        var literal = _sat.NewVariable();
+        var literal = _newestAtom = _sat.NewVariable();
         Growth.Reserve(ref _bounds, literal.Code + 2);
+        Growth.Reserve(ref _isExposed, literal.Variable + 1);
         atoms.Insert(place, _bounds[literal.Code] = new(unknown, isUpper: true, limit, literal));
         _bounds[literal.Code + 1] = new(unknown, isUpper: false, limit + (unknown.IsInteger ? new(1) : new(0, 1)), !literal);
         if (place > 0)
@@ -129,7 +135,7 @@ internal sealed class ArithmeticTheory : ITheory
     /// <summary>Lets the simplex see an atom from now on, relevant or not, and at once if it has a value.</summary>
     public void Expose(Literal literal)
     {
-        _bounds[literal.Code]!.IsDerived = _bounds[literal.Code ^ 1]!.IsDerived = true;
+        _isExposed[literal.Variable] = true;
         if (!_sat.IsOpen(literal) && !_sat.HasConflict)
         {
             TryAssert(BoundOf(literal.Signed(_sat.IsTrue(literal)))!, _sat.Trail.Length - 1);
@@ -140,15 +146,21 @@ internal sealed class ArithmeticTheory : ITheory
 
     public void Propagate(Budget budget)
     {
+        if (_bounds.Length == 0)
+        {
+            return;
+        }
+
         if (_staleFrom < int.MaxValue)
         {
             RewindTo(_staleFrom);
             _staleFrom = int.MaxValue;
         }
 
-        if (_differences?.Knows(_sat.VariableCount) == false)
+        if (_differences?.Knows(_newestAtom) == false)
         {
-            (_differences, _differencesDue) = (null, _sat.Conflicts + ConflictsBeforeGraph);
+            _graphPause *= 2;
+            (_differences, _differencesDue) = (null, _sat.Conflicts + _graphPause);
         }
 
         if (_sat.Conflicts >= _differencesDue)
@@ -221,8 +233,11 @@ internal sealed class ArithmeticTheory : ITheory
         return true;
     }
 
-    public void BeginSearch() =>
-        (_integers, _differences, _differencesDue, _hasTakenBatch) = (null, null, _sat.Conflicts + ConflictsBeforeGraph, false);
+    public void BeginSearch()
+    {
+        (_integers, _differences, _hasTakenBatch) = (null, null, false);
+        (_graphPause, _differencesDue) = (ConflictsBeforeGraph, _sat.Conflicts + ConflictsBeforeGraph);
+    }
 
     private void Attend(Unknown unknown)
     {
@@ -314,7 +329,7 @@ internal sealed class ArithmeticTheory : ITheory
     {
         for (var trail = _sat.Trail; _trailRead < trail.Length; _trailRead++)
         {
-            if (BoundOf(trail[_trailRead]) is { } bound && Counts(bound) && !TryAssert(bound, _trailRead))
+            if (BoundOf(trail[_trailRead]) is { } bound && Counts(trail[_trailRead]) && !TryAssert(bound, _trailRead))
             {
                 return false;
             }
@@ -330,16 +345,11 @@ internal sealed class ArithmeticTheory : ITheory
     }
 
     /// <summary>Facts count even if no formula needs them, except those about an auxiliary variable that is out of use.</summary>
-    private bool Counts(Bound bound)
-    {
-        if (_sat.IsRelevant(bound.Literal))
-        {
-            return true;
-        }
+    private bool Counts(Literal atom) =>
+        _sat.IsRelevant(atom) || ((_isExposed[atom.Variable] || _sat.IsFact(atom)) && IsInUse(BoundOf(atom)!.Unknown));
 
-        return (bound.IsDerived || _sat.IsFact(bound.Literal))
-            && !Simplex.AnyVariable(bound.Unknown, static variable => variable is { IsAuxiliary: true, IsRelevant: false });
-    }
+    private bool IsInUse(Unknown unknown) =>
+        !Simplex.AnyVariable(unknown, static variable => variable is { IsAuxiliary: true, IsRelevant: false });
 
     private bool TryAssert(Bound bound, int trailIndex)
     {

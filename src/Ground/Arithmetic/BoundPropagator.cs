@@ -10,42 +10,21 @@ namespace SmtRva.Ground.Arithmetic;
 /// </summary>
 internal sealed class BoundPropagator(SatSolver sat, Simplex simplex)
 {
-    /// <summary>A longer sum seldom has all its bounds, and would give long reasons.</summary>
-    private const int LongestSum = 16;
+    /// <summary>So many atoms are looked at sooner than a bound is worked out.</summary>
+    private const int FewAtoms = 4;
 
-    private readonly IndexQueue _touched = new();
+    private readonly OpenSums _sums = new(simplex);
     private Buffer<Literal> _premises;
-    private int _boundsRead;
 
-    public void Backtrack() => _boundsRead = Math.Min(_boundsRead, simplex.Asserted.Length);
+    public void Backtrack() => _sums.Backtrack();
 
     /// <summary>Implies the open atoms that follow from the bounds asserted since the last call. All bounds must hold.</summary>
     public void Propagate()
     {
-        _touched.Reserve(simplex.Tableau.Unknowns.Length);
-        foreach (var bound in simplex.Asserted[_boundsRead..])
+        _sums.Update();
+        while (_sums.TryTake(out var row, out var upward, out var isClosed))
         {
-            Touch(bound.Unknown);
-            foreach (var slack in bound.Unknown.Sums.Items)
-            {
-                Touch(slack);
-            }
-        }
-
-        _boundsRead = simplex.Asserted.Length;
-        while (_touched.TryTake(out var index))
-        {
-            Propagate(simplex.Tableau[index].Definition!, upward: true);
-            Propagate(simplex.Tableau[index].Definition!, upward: false);
-        }
-    }
-
-    private void Touch(Unknown unknown)
-    {
-        simplex.Tableau.Ticks++;
-        if (unknown.Definition?.Count <= LongestSum + 1)
-        {
-            _touched.Add(unknown.Index);
+            Propagate(row, upward, isClosed);
         }
     }
 
@@ -53,36 +32,46 @@ internal sealed class BoundPropagator(SatSolver sat, Simplex simplex)
     private Bound? LimitOf(Row row, int position, bool upward) =>
         simplex.Tableau[row.Unknowns[position]].BoundOn(upper: row.IsPositive(position) == upward);
 
-    private void Propagate(Row row, bool upward)
+    private void Propagate(Row row, bool upward, bool isClosed)
     {
-        var unbounded = -1;
-        for (var position = 0; position < row.Count; position++)
-        {
-            simplex.Tableau.Ticks += 4;
-            if (LimitOf(row, position, upward) is null)
-            {
-                if (unbounded >= 0)
-                {
-                    return;
-                }
-
-                unbounded = position;
-            }
-        }
-
-        DeltaRational? extreme = null;
-        var (first, last) = unbounded >= 0 ? (unbounded, unbounded) : (0, row.Count - 1);
-        for (var position = first; position <= last; position++)
+        DeltaRational extreme = default;
+        var hasExtreme = false;
+        simplex.Tableau.Ticks += 4 * row.Count;
+        for (var position = row.Count - 1; position >= 0; position--)
         {
             var (unknown, isUpper) = (simplex.Tableau[row.Unknowns[position]], row.IsPositive(position) != upward);
-            if (!unknown.IsFixed && unknown.Atoms.Count > 0)
+            var opposite = unknown.BoundOn(!isUpper);
+            if ((isClosed || opposite is null) && MayHaveOpenAtom(unknown, isUpper))
             {
-                extreme ??= Extreme(row, upward);
-                var limit = -row.Coefficient(position).Reciprocal() * extreme.Value;
-                limit = unbounded >= 0 ? limit : limit + LimitOf(row, position, upward)!.Value;
+                (extreme, hasExtreme) = (hasExtreme ? extreme : Extreme(row, upward), true);
+                var limit = (opposite?.Value ?? default).PlusMultiple(-row.Coefficient(position).Reciprocal(), extreme);
                 Settle(unknown, isUpper, limit, row, position, upward);
             }
+
+            if (opposite is null)
+            {
+                return;
+            }
         }
+    }
+
+    /// <summary>Whether a new bound might rule out a literal that some formula could ask for.</summary>
+    private bool MayHaveOpenAtom(Unknown unknown, bool isUpper)
+    {
+        if (unknown.Atoms.Count > FewAtoms)
+        {
+            return !unknown.IsFixed;
+        }
+
+        foreach (var atom in unknown.Atoms)
+        {
+            if (sat.IsOpen(atom.Literal) && sat.IsRelevant(atom.Literal.Signed(!isUpper)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private DeltaRational Extreme(Row row, bool upward)

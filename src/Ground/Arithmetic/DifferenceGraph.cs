@@ -110,8 +110,8 @@ internal sealed class DifferenceGraph
         long Scaled(DeltaRational value) => (long)((value.Real * scale) + value.Delta).Numerator;
     }
 
-    /// <summary>Whether the graph was made when there were so many variables already.</summary>
-    public bool Knows(int variableCount) => 2 * variableCount <= _edges.Length;
+    /// <summary>Whether a literal was there when the graph was made.</summary>
+    public bool Knows(Literal literal) => literal.Code < _edges.Length;
 
     /// <summary>Adds the edges of the new part of the trail, up to the first that closes a negative cycle.</summary>
     public void Propagate(SatSolver sat, Budget budget)
@@ -120,7 +120,7 @@ internal sealed class DifferenceGraph
         var ticks = 0L;
         for (; TrailRead < trail.Length && !IsExhausted; TrailRead++)
         {
-            ref var edge = ref _edges[trail[TrailRead].Code];
+            ref var edge = ref _edges[Knows(trail[TrailRead]) ? trail[TrailRead].Code : Literal.True.Code];
             if (edge.Source == edge.Target || (_distances?.Implies(edge) ?? IsChained(edge)))
             {
                 continue;
@@ -161,7 +161,7 @@ internal sealed class DifferenceGraph
 
     /// <summary>Whether the potentials satisfy a literal, or null if it is no atom.</summary>
     public bool? Satisfies(Literal literal) =>
-        _edges[literal.Code] is var edge && edge.Source != edge.Target ? Slack(edge) >= 0 : null;
+        Knows(literal) && _edges[literal.Code] is var edge && edge.Source != edge.Target ? Slack(edge) >= 0 : null;
 
     /// <summary>The value of a structural under the potentials, or null if it is no node. Ints get whole values.</summary>
     public DeltaRational? ValueOf(Unknown structural)

@@ -39,7 +39,9 @@ internal sealed class Grid
     public bool HasAtoms { get; }
 
     /// <summary>Whether no model is missed: there is no Real, and no window.</summary>
-    public bool IsExhaustive => !HasWindows && _ranges.Keys.All(static variable => variable.Sort.IsInt);
+    public bool IsExhaustive => !HasWindows && !HasReal;
+
+    public bool HasReal => _ranges.Keys.Any(static variable => variable.Sort.IsReal);
 
     public bool HasWindows => _ranges.Values.Any(static range => !(range.Greatest - range.Least <= WidestRange));
 

@@ -72,12 +72,17 @@ internal sealed class Definitions
         var (monomials, longest) = (equation.Sum.Monomials, LongestFor(equation.Sum));
         for (var index = monomials.Length - 1; index >= 0 && monomials.Length <= longest + 1; index--)
         {
-            if (Solvable(equation, monomials[index]) is { } variable && _claimed.Add(variable))
+            if (Solvable(equation, monomials[index]) is { } variable && IsRound(monomials[index].Coefficient)
+ && _claimed.Add(variable))
             {
                 _proposed[variable] = new(variable, equation.Difference.Without(variable) / -monomials[index].Coefficient, null);
                 return;
             }
         }
+
+        // Dividing by an odd one out, such as a measured quantity, would spread its digits over every row that it meets.
+        bool IsRound(Rational coefficient) =>
+            monomials.All(m => (m.Coefficient / coefficient).IsInteger || (coefficient / m.Coefficient).IsInteger);
     }
 }
 

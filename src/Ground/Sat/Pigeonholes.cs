@@ -7,9 +7,10 @@ namespace SmtRva.Ground.Sat;
 /// needs a true literal. Literals that exclude each other in pairs form a hole, which has room for one (Biere et al., SAT 2014,
 /// on finding such constraints). If the pigeons have no matching into the holes, the clauses are unsatisfiable.
 /// </summary>
+/// <param name="literalCount">The codes of literals are below this.</param>
 /// <param name="excludedBy">The literals that a binary clause forbids to be true with the given one.</param>
 /// <param name="budget">Pays for the work.</param>
-internal sealed class Pigeonholes(Func<Literal, IEnumerable<Literal>> excludedBy, Budget budget)
+internal sealed class Pigeonholes(int literalCount, Func<Literal, Literal[]> excludedBy, Budget budget)
 {
     private readonly List<Literal[]> _pigeons = [];
     private readonly Dictionary<Literal, int> _pigeonOf = [];
@@ -19,15 +20,28 @@ internal sealed class Pigeonholes(Func<Literal, IEnumerable<Literal>> excludedBy
     private readonly Dictionary<Literal, int> _occupants = [];
     private readonly HashSet<Literal> _visited = [];
 
+    // By literal.
+    private readonly Literal[]?[] _exclusions = new Literal[literalCount][];
+    private readonly Literal[] _lastExcluder = new Literal[literalCount];
+
     /// <summary>Takes a clause as a pigeon, unless it overlaps another or has a literal that too little excludes.</summary>
-    public void Offer(Literal[] clause)
+    public void Offer(ReadOnlySpan<Literal> clause)
     {
-        budget.Spend(4 * clause.Length);
-        if (Array.TrueForAll(clause, literal => !_pigeonOf.ContainsKey(literal) && excludedBy(literal).Skip(1).Any()))
+        budget.Spend(clause.Length);
+        foreach (var literal in clause)
         {
-            Array.ForEach(clause, literal => _pigeonOf[literal] = _pigeons.Count);
-            _pigeons.Add(clause);
+            if (_pigeonOf.ContainsKey(literal) || ExcludedBy(literal).Length < 2)
+            {
+                return;
+            }
         }
+
+        foreach (var literal in clause)
+        {
+            _pigeonOf[literal] = _pigeons.Count;
+        }
+
+        _pigeons.Add(clause.ToArray());
     }
 
     public bool AreTooFew()
@@ -49,16 +63,22 @@ internal sealed class Pigeonholes(Func<Literal, IEnumerable<Literal>> excludedBy
         return false;
     }
 
+    private Literal[] ExcludedBy(Literal literal) => _exclusions[literal.Code] ??= excludedBy(literal);
+
     /// <summary>Greedily collects a clique around a literal, with one literal of a pigeon at most.</summary>
     private void GrowHole(Literal first)
     {
-        List<Literal> candidates = [first, .. excludedBy(first).Where(l => _pigeonOf.ContainsKey(l) && !_holeOf.ContainsKey(l))];
+        List<Literal> candidates = [first, .. ExcludedBy(first).Where(l => _pigeonOf.ContainsKey(l) && !_holeOf.ContainsKey(l))];
         while (candidates is [var member, ..])
         {
             _holeOf[member] = first;
-            var excluded = excludedBy(member).ToHashSet();
-            budget.Spend(2 * (excluded.Count + candidates.Count));
-            candidates.RemoveAll(other => _pigeonOf[other] == _pigeonOf[member] || !excluded.Contains(other));
+            budget.Spend(candidates.Count + (ExcludedBy(member).Length / 8));
+            foreach (var other in ExcludedBy(member))
+            {
+                _lastExcluder[other.Code] = member;
+            }
+
+            candidates.RemoveAll(other => _lastExcluder[other.Code] != member || _pigeonOf[other] == _pigeonOf[member]);
         }
     }
 

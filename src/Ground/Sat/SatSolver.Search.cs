@@ -155,17 +155,27 @@ internal sealed partial class SatSolver
 
     private bool HasTooFewPigeonholes(Budget budget)
     {
-        var holes = new Pigeonholes(ExcludedBy, budget);
+        var holes = new Pigeonholes(2 * VariableCount, ExcludedBy, budget);
         foreach (var clause in _arena.Clauses().Where(clause => _arena.Glue(clause) == 0))
         {
-            holes.Offer(_arena[clause].ToArray());
+            holes.Offer(_arena[clause]);
         }
 
         return holes.AreTooFew();
+    }
 
-        IEnumerable<Literal> ExcludedBy(Literal literal) => Enumerable.Range(0, _watches[(!literal).Code].Count)
-            .Select(index => _watches[(!literal).Code][index])
-            .Where(static watch => watch.Clause.IsBinary).Select(static watch => !watch.Blocker);
+    private Literal[] ExcludedBy(Literal literal)
+    {
+        _clause.Count = 0;
+        foreach (var watch in _watches[(!literal).Code].Items)
+        {
+            if (watch.Clause.IsBinary)
+            {
+                _clause.Add(!watch.Blocker);
+            }
+        }
+
+        return _clause.Items.ToArray();
     }
 
     private int? NextVariable()

@@ -15,10 +15,13 @@ internal sealed class DomainSearch(IEnumerable<Formula> formulas, SearchContext 
 
     // Any thread may ask how the search has fared.
     private volatile bool _isPartial;
+    private volatile bool _hasReal;
     private volatile int _emptyWindows;
 
     /// <summary>Whether it has found that it can miss a model.</summary>
     public bool IsPartial => _isPartial;
+
+    public bool HasReal => _hasReal;
 
     public int EmptyWindows => _emptyWindows;
 
@@ -28,7 +31,7 @@ internal sealed class DomainSearch(IEnumerable<Formula> formulas, SearchContext 
         // Short constraints come first, so that the order of the numbers reflects which belong together.
         List<Formula> conjuncts = [.. formulas.SelectMany(static formula => formula.Conjuncts()).OrderBy(RankOf)];
         var grid = new Grid(conjuncts, budget);
-        _isPartial = !grid.IsExhaustive;
+        (_isPartial, _hasReal) = (!grid.IsExhaustive, grid.HasReal);
         if (!grid.HasAtoms || (_isPartial && conjuncts.TrueForAll(IsConvex)))
         {
             return null;

@@ -29,12 +29,23 @@ internal static class Integers
     public static long Gcd(long a, long b)
     {
         (a, b) = (Math.Abs(a), Math.Abs(b));
-        while (b > 1)
+        (a, b) = a < b ? (b, a) : (a, b);
+        if (b <= 1 || (a %= b) == 0)
         {
-            (a, b) = (b, a % b);
+            return b == 0 ? a : b;
         }
 
-        return b == 1 ? 1 : a;
+        // Euclid's step has evened the sizes, and from here Stein's shifts (1967) are faster.
+        var twos = BitOperations.TrailingZeroCount(a | b);
+        a >>= BitOperations.TrailingZeroCount(a);
+        for (b >>= BitOperations.TrailingZeroCount(b); a != b;)
+        {
+            var difference = a - b;
+            var sign = difference >> 63;
+            (a, b) = (((difference ^ sign) - sign) >> BitOperations.TrailingZeroCount(difference), b + (difference & sign));
+        }
+
+        return a << twos;
     }
 
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;

@@ -42,7 +42,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     private long SmallDenominator => _denominatorLessOne + 1;
 
-    public static implicit operator Rational(long value) => value == long.MinValue ? new(new Wide(value, 1)) : new(value, 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator Rational(long value) => value == long.MinValue ? (BigInteger)value : new Rational(value, 1);
 
     public static implicit operator Rational(BigInteger value) => FromReduced(value, BigInteger.One);
 
@@ -113,7 +114,7 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public Rational Abs() => Sign < 0 ? -this : this;
 
-    public Rational Reciprocal() => Sign switch
+    public Rational Reciprocal() => _denominatorLessOne == 0 && _numerator is 1 or -1 ? this : Sign switch
     {
         0 => throw new DivideByZeroException(),
         var sign when _wide is { } wide => new(new Wide(sign * wide.Denominator, BigInteger.Abs(wide.Numerator))),
@@ -166,43 +167,76 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     // Both slow paths cancel before they multiply (Knuth, The Art of Computer Programming, 4.5.1).
     private static Rational AddFractions(Rational a, Rational b)
     {
+        if (a.IsZero || b.IsZero)
+        {
+            return a.IsZero ? b : a;
+        }
+
         if (a._wide is null && b._wide is null)
         {
             var common = Integers.Gcd(a.SmallDenominator, b.SmallDenominator);
-            var (aRest, bRest) = (a.SmallDenominator / common, b.SmallDenominator / common);
+            var (aRest, bRest) = (Cancel(a.SmallDenominator, common), Cancel(b.SmallDenominator, common));
             if (TryMultiply(a._numerator, bRest, out var left) && TryMultiply(b._numerator, aRest, out var right)
                 && TryAdd(left, right, out var sum))
             {
                 var cancelled = Integers.Gcd(sum, common);
-                if (TryMultiply(aRest, b.SmallDenominator / cancelled, out var denominator))
+                if (TryMultiply(aRest, Cancel(b.SmallDenominator, cancelled), out var denominator))
                 {
-                    return new(sum / cancelled, denominator);
+                    return new(Cancel(sum, cancelled), denominator);
                 }
             }
         }
 
-        return a.IsInteger && b.IsInteger
-            ? a.Numerator + b.Numerator
-            : Of((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+        return AddWide(a, b);
+    }
+
+    private static Rational AddWide(Rational a, Rational b)
+    {
+        var common = BigInteger.GreatestCommonDivisor(a.Denominator, b.Denominator);
+        var (aRest, bRest) = (Cancel(a.Denominator, common), Cancel(b.Denominator, common));
+        var sum = (a.Numerator * bRest) + (b.Numerator * aRest);
+        var cancelled = common.IsOne ? common : BigInteger.GreatestCommonDivisor(sum, common);
+        return FromReduced(Cancel(sum, cancelled), aRest * Cancel(b.Denominator, cancelled));
     }
 
     private static Rational MultiplyFractions(Rational a, Rational b)
     {
+        if (a.IsZero || b.IsOne)
+        {
+            return a;
+        }
+
+        if (a.IsOne || b.IsZero)
+        {
+            return b;
+        }
+
         if (a._wide is null && b._wide is null)
         {
             var first = Integers.Gcd(a._numerator, b.SmallDenominator);
             var second = Integers.Gcd(b._numerator, a.SmallDenominator);
-            if (TryMultiply(a._numerator / first, b._numerator / second, out var numerator)
-                && TryMultiply(a.SmallDenominator / second, b.SmallDenominator / first, out var denominator))
+            if (TryMultiply(Cancel(a._numerator, first), Cancel(b._numerator, second), out var numerator)
+                && TryMultiply(Cancel(a.SmallDenominator, second), Cancel(b.SmallDenominator, first), out var denominator))
             {
                 return new(numerator, denominator);
             }
         }
 
-        return a.IsInteger && b.IsInteger
-            ? a.Numerator * b.Numerator
-            : Of(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+        return MultiplyWide(a, b);
     }
+
+    private static Rational MultiplyWide(Rational a, Rational b)
+    {
+        var first = b.IsInteger ? BigInteger.One : BigInteger.GreatestCommonDivisor(a.Numerator, b.Denominator);
+        var second = a.IsInteger ? BigInteger.One : BigInteger.GreatestCommonDivisor(b.Numerator, a.Denominator);
+        return FromReduced(
+        Cancel(a.Numerator, first) * Cancel(b.Numerator, second), Cancel(a.Denominator, second) * Cancel(b.Denominator, first));
+    }
+
+    /// <summary>The divisor is mostly one, and a division is slow even then.</summary>
+    private static long Cancel(long multiple, long divisor) => divisor == 1 ? multiple : multiple / divisor;
+
+    private static BigInteger Cancel(BigInteger multiple, BigInteger divisor) => divisor.IsOne ? multiple : multiple / divisor;
 
     private static Rational FromReduced(BigInteger numerator, BigInteger denominator) =>
         numerator <= long.MaxValue && numerator > long.MinValue && denominator <= long.MaxValue

@@ -10,6 +10,9 @@ internal static class Shares
     /// <summary>The handicap of a second choice, such as the other digit order, against the first.</summary>
     public const int SecondChoice = 4;
 
+    /// <summary>The shortest turn in a race, about a millisecond. Turns grow with the work done, which keeps the caches warm.</summary>
+    public const long ShortestSlice = Thresholds.AreLow ? 8_000 : 40_000;
+
     /// <summary>The work after which the game first counts as stalled: a few milliseconds. It doubles at each stall.</summary>
     public const long FirstStall = Thresholds.AreLow ? 1 << 11 : 1 << 18;
 
@@ -50,12 +53,19 @@ internal static class Shares
         static long BitsOf(Atom atom) => atom.Sum.Monomials.Max(static m => m.Coefficient.Abs().Numerator.GetBitLength()) - 1;
     }
 
+    /// <summary>The first turn on so many nodes without a quantifier: about what it costs to set a second entrant up.</summary>
+    public static long FirstGroundSlice(int nodes) => Thresholds.AreLow ? ShortestSlice : (2 * ShortestSlice) + (128L * nodes);
+
     /// <summary>The work on so many nodes that the search on finite domains waits for; more if it can miss a model.</summary>
     public static long HeadStart(int nodes, bool isPartial) =>
         Thresholds.AreLow ? 1 << 12 : (isPartial ? 1 << 24 : 1 << 20) + (128L * nodes);
 
-    /// <summary>The handicap of the search on finite domains. If it can miss a model, each empty window doubles it.</summary>
-    public static int HandicapOfDomains(bool isPartial, int emptyWindows) => isPartial ? 3 << Math.Min(emptyWindows, 4) : 1;
+    /// <summary>
+    /// The handicap of the search on finite domains. If it can miss a model, each empty window doubles it. Whole values are a poor
+    /// guess at Reals.
+    /// </summary>
+    public static int HandicapOfDomains(bool isPartial, bool hasReal, int emptyWindows) =>
+        isPartial ? (hasReal ? 16 : 3) << Math.Min(emptyWindows, 4) : 1;
 
     /// <summary>What exact projection of polyhedra may spend when the game has stalled after so much work.</summary>
     public static long ForPolyhedra(long stalled) => 2 * stalled;

@@ -77,6 +77,9 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
             Restated = RestatedSearch.Suits(traits) ? Restated(assumptions) : null,
             FromScratch = hasLasting ? (encoding, own) => ByAutomata(encoding, 0, own) : null,
             Favourite = _lastWinner,
+            FirstSlice = traits == Traits.None && _lastWinner == Lineup<Verdict>.Search
+    ? Shares.FirstGroundSlice(context.Factory.Count)
+    : Shares.ShortestSlice,
         };
 
         (var verdict, _lastWinner) = lineup.Run(context.Settings, budget);

@@ -15,6 +15,9 @@ internal sealed class ModelRepair
     /// <summary>The variables of a formula with more nodes keep their values.</summary>
     private const int LargestFormula = 256;
 
+    /// <summary>The index costs as much as a few whole checks, so it waits for this one.</summary>
+    private const int FirstRepair = Thresholds.AreLow ? 0 : 8;
+
     private const long Allowance = 200_000;
 
     private readonly SolverContext _context;
@@ -23,7 +26,7 @@ internal sealed class ModelRepair
     private readonly Dictionary<Variable, Stack<Formula>> _uses = [];
     private readonly Scoped<Variable> _useOrder;
     private readonly ScopedSet<Node> _frozen = new();
-    private readonly Backoff _backoff = new(firstStep: 0);
+    private readonly Backoff _backoff = new(firstStep: FirstRepair);
 
     // A model of the assertions up to a serial.
     private Model? _model;

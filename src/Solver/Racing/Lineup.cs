@@ -33,6 +33,9 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
     /// <summary>The entrant to start with, or null to go by the width of the formulas.</summary>
     public string? Favourite { get; init; }
 
+    /// <summary>The work of the first entrant before any other starts.</summary>
+    public long FirstSlice { get; init; } = Shares.ShortestSlice;
+
     /// <summary>The first answer, and the name of the entrant that found it.</summary>
     public (T Answer, string Winner) Run(DeciderSettings settings, Budget budget)
     {
@@ -51,8 +54,8 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
         }
 
         var favourite = Favourite ?? (handicap.Value > 1 ? Search : Automata);
-        var (answer, winner) = Race<T>.Run(
-            [.. entrants.OrderBy(entrant => entrant.Name != favourite)], budget, settings is { IsImpatient: true, Threads: > 1 });
+        var firstSlice = settings is { IsImpatient: true, Threads: > 1 } ? 0 : FirstSlice;
+        var (answer, winner) = Race<T>.Run([.. entrants.OrderBy(entrant => entrant.Name != favourite)], budget, firstSlice);
         return (answer, winner.Name);
     }
 

@@ -28,9 +28,6 @@ internal sealed record Entrant<T>(string Name, Func<Budget, T> Run)
 /// </summary>
 internal sealed class Race<T>
 {
-    /// <summary>The shortest slice, about a millisecond. Slices grow with the work done, which keeps the caches warm.</summary>
-    private const long ShortestSlice = Thresholds.AreLow ? 8_000 : 40_000;
-
     private readonly object _gate = new();
     private readonly Budget _budget;
     private readonly List<Runner> _runners;
@@ -44,9 +41,12 @@ internal sealed class Race<T>
     /// <summary>
     /// The first result, with the entrant that found it. Running out of memory only ends the race for the last one.
     /// </summary>
-    /// <remarks>An eager race starts its other lanes at the first unit of work, so they meet on small problems too.</remarks>
-    public static (T Result, Entrant<T> Winner) Run(IReadOnlyList<Entrant<T>> entrants, Budget budget, bool isEager = false) =>
-        entrants is [var only] ? (only.Run(budget), only) : new Race<T>(entrants, budget).Run(isEager ? 0 : ShortestSlice);
+    /// <param name="entrants">The first of them starts.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="firstSlice">The work before anyone else is thought of, in any lane.</param>
+    public static (T Result, Entrant<T> Winner) Run(
+        IReadOnlyList<Entrant<T>> entrants, Budget budget, long firstSlice = Shares.ShortestSlice) =>
+        entrants is [var only] ? (only.Run(budget), only) : new Race<T>(entrants, budget).Run(firstSlice);
 
     private (T Result, Entrant<T> Winner) Run(long firstSlice)
     {
@@ -160,8 +160,8 @@ internal sealed class Race<T>
                 continue;
             }
 
-            var next = lane.MinBy(static runner => runner.Delay + ((runner.Spent + ShortestSlice) * runner.Handicap))!;
-            (next.HasBaton, next.SliceEnd) = (true, next.Spent + Math.Max(ShortestSlice, next.Spent / 8));
+            var next = lane.MinBy(static runner => runner.Delay + ((runner.Spent + Shares.ShortestSlice) * runner.Handicap))!;
+            (next.HasBaton, next.SliceEnd) = (true, next.Spent + Math.Max(Shares.ShortestSlice, next.Spent / 8));
             if (!next.HasStarted)
             {
                 Start(next);
@@ -195,7 +195,7 @@ internal sealed class Race<T>
 
         public long Spent { get; set; }
 
-        public long SliceEnd { get; set; } = ShortestSlice;
+        public long SliceEnd { get; set; } = Shares.ShortestSlice;
 
         public bool HasStarted { get; set; }
 

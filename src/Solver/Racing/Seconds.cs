@@ -28,7 +28,7 @@ internal sealed class Seconds(
             })
             {
                 Delay = () => context.Settings.IsImpatient ? 0 : Shares.HeadStart(nodes, search.IsPartial),
-                Handicap = () => Shares.HandicapOfDomains(search.IsPartial, search.EmptyWindows),
+                Handicap = () => Shares.HandicapOfDomains(search.IsPartial, search.HasReal, search.EmptyWindows),
                 Lane = threads - 1,
                 IsMemoryHungry = true,
             };

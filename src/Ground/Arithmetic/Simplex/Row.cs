@@ -240,10 +240,15 @@ internal sealed class Row
     {
         var coefficients = _narrow.AsSpan(0, Count);
         var (common, union) = (0L, 0L);
+        for (var position = Count - 1; position >= 0 && common != 1; position--)
+        {
+            common = Integers.Gcd(coefficients[position], common);
+        }
+
         foreach (var coefficient in coefficients)
         {
-            union |= Math.Abs(coefficient);
-            common = common == 1 ? 1 : Integers.Gcd(coefficient, common);
+            // A magnitude without a branch.
+            union |= (coefficient ^ (coefficient >> 63)) - (coefficient >> 63);
         }
 
         if (common > 1)

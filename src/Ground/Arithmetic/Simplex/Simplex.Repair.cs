@@ -15,9 +15,10 @@ internal sealed partial class Simplex
     private const int PivotsBeforeBland = 200;
 
     /// <summary>
-    /// Until so many unknowns have left the basis a second time, sparsity is worth more than a sense of direction.
+    /// Until so many unknowns have left the basis a second time, sparsity is worth more than a sense of direction. In a
+    /// large problem it is worth more for longer, since careless pivots there make all numbers grow.
     /// </summary>
-    private const int ReturnsBeforeDual = Thresholds.AreLow ? 1 : 24;
+    private const int ReturnsBeforeDual = Thresholds.AreLow ? 1 : 24, BoundsPerReturn = 12;
 
     /// <summary>A repair that goes on for so many pivots on rows of this length may be filling a sum term by term.</summary>
     private const int PivotsBeforeFlips = Thresholds.AreLow ? 1 : 8, LongRow = Thresholds.AreLow ? 4 : 48;
@@ -41,7 +42,7 @@ internal sealed partial class Simplex
         {
             Charge(budget);
             var byBland = pivots >= (Thresholds.AreLow ? 12 : PivotsBeforeBland + (8L * _asserted.Count));
-            var byDual = returns >= ReturnsBeforeDual && !byBland;
+            var byDual = returns >= Math.Max(ReturnsBeforeDual, _asserted.Count / BoundsPerReturn) && !byBland;
             if ((byDual ? FarthestViolation() : FirstViolation()) is not { Unknown: var basic } violated)
             {
                 CheckSolution();

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using SmtRva.Logic;
 
 namespace SmtRva.Ground.Arithmetic;
@@ -16,6 +17,7 @@ internal sealed partial class Simplex
     // Every basic unknown that violates a bound is among these.
     private readonly IndexQueue _suspects = new();
     private Buffer<Bound> _asserted;
+    private long _moves = 1;
 
     public Tableau Tableau { get; } = new();
 
@@ -114,17 +116,19 @@ internal sealed partial class Simplex
     {
         Retract(0);
         Tableau.Reset();
+        _moves++;
         foreach (var structural in _structurals.Values)
         {
-            structural.Value = valueOf(structural);
+            (structural.Value, structural.Moment) = (valueOf(structural), _moves);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly DeltaRational ValueOf(Unknown unknown)
     {
-        if (unknown.IsSlack && unknown.IsBasic)
+        if (unknown.Moment < _moves && unknown is { IsSlack: true, IsBasic: true })
         {
-            Evaluate(unknown);
+            Refresh(unknown);
         }
 
         return ref unknown.Value;
@@ -176,12 +180,23 @@ internal sealed partial class Simplex
         var unknown = new Unknown(Tableau.Unknowns.Length, term, definition);
         Tableau.Add(unknown);
         _suspects.Reserve(unknown.Index);
-        foreach (var structural in SummandsOf(unknown))
-        {
-            Tableau[structural].Sums.Add(unknown);
-        }
 
         return unknown;
+    }
+
+    private void Refresh(Unknown slack)
+    {
+        foreach (var structural in SummandsOf(slack))
+        {
+            if (slack.Moment == 0 || Tableau[structural].Moment > slack.Moment)
+            {
+                Evaluate(slack);
+                break;
+            }
+        }
+
+        Tableau.Ticks += slack.Definition!.Count;
+        slack.Moment = _moves;
     }
 
     private void Evaluate(Unknown slack)
@@ -232,6 +247,7 @@ internal sealed partial class Simplex
     /// <summary>Changes a non-basic unknown, and with it the basic structurals.</summary>
     private void Move(Unknown unknown, in DeltaRational step)
     {
+        _moves++;
         Shift(unknown, Rational.One, step);
         foreach (var basic in Tableau.Column(unknown.Index))
         {
@@ -242,7 +258,7 @@ internal sealed partial class Simplex
 
     private void Shift(Unknown unknown, in Rational rate, in DeltaRational step)
     {
-        unknown.Value = unknown.Value.PlusMultiple(rate, step);
+        (unknown.Value, unknown.Moment) = (unknown.Value.PlusMultiple(rate, step), _moves);
         Tableau.Ticks += (!unknown.Value.Real.IsSmall ? 1200 : unknown.Value.Real.IsInteger ? 16 : 80) + unknown.Users.Count;
         if (unknown.IsBounded)
         {

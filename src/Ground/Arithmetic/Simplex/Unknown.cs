@@ -12,11 +12,11 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
     /// <summary>Always up to date, except in a basic slack: see <see cref="Simplex.ValueOf"/>.</summary>
     public DeltaRational Value;
 
+    /// <summary>By the count of moves: when a structural last changed, or when a slack was last known to be up to date.</summary>
+    public long Moment;
+
     /// <summary>Of a structural, the slacks that mention it and have a bound now.</summary>
     public Buffer<Unknown> Users;
-
-    /// <summary>Of a structural, all slacks that mention it.</summary>
-    public Buffer<Unknown> Sums;
 
     public int Index { get; } = index;
 
@@ -99,9 +99,6 @@ internal sealed class Bound(Unknown unknown, bool isUpper, DeltaRational value, 
 
     /// <summary>While this bound is asserted, the weaker one that it replaced.</summary>
     public Bound? Replaced { get; set; }
-
-    /// <summary>Whether integer reasoning has asked for this bound, so that it counts even if no formula needs it.</summary>
-    public bool IsDerived { get; set; }
 
     /// <summary>Whether it will hold whenever values are repaired, so that no conflict needs to name it.</summary>
     public bool IsPermanent { get; set; }

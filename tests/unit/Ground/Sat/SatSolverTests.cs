@@ -83,7 +83,8 @@ internal sealed class SatSolverTests
             var (solver, literals) = (SolverWith(12), Enumerable.Range(1, 12).Select(Literal.Of).ToList());
             var pairs = literals.SelectMany(a => literals.Where(b => b.Code < a.Code).Select(b => (A: a, B: b)))
                 .Where(pair => random.Next(30) < ((pair.A.Variable - pair.B.Variable) % 3 == 0 ? 28 : 2)).ToList();
-            var holes = new Pigeonholes(l => pairs.Where(p => p.A == l || p.B == l).Select(p => p.A == l ? p.B : p.A), new());
+            var holes = new Pigeonholes(
+                1 << 10, l => [.. pairs.Where(p => p.A == l || p.B == l).Select(p => p.A == l ? p.B : p.A)], new());
             pairs.ForEach(pair => solver.AddClause(!pair.A, !pair.B));
             foreach (var clause in literals.Chunk(3))
             {

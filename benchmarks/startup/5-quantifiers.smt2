@@ -1,0 +1,7 @@
+(set-logic LIA)
+(declare-const n Int)
+(declare-const m Int)
+(assert (forall ((k Int)) (=> (and (<= 0 k) (< k m)) (exists ((a Int) (b Int))
+  (and (>= a 0) (>= b 0) (= (+ n k) (+ (* 3 a) (* 5 b))))))))
+(assert (and (< 2 m) (= (mod n 4) 1)))
+(check-sat)

@@ -22,6 +22,9 @@ internal enum Traits : byte
 
     /// <summary>A floor, a remainder or a congruence.</summary>
     Rounding = 32,
+
+    /// <summary>All that lies beyond arithmetic without quantifiers.</summary>
+    BeyondGround = Quantifier | Application | Axiom | Weakened | Foreign,
 }
 
 /// <summary>An immutable vertex of the graph of formulas and terms, made by a <see cref="FormulaFactory"/>.</summary>

@@ -41,7 +41,7 @@ internal sealed partial class Engines(SolverContext context, AssertionStack stac
             return Instantiate(assumptions, traits, budget);
         }
 
-        if (traits == Traits.Application && _seeksSymmetry)
+        if ((traits & ~Traits.Rounding) == Traits.Application && _seeksSymmetry)
         {
             if (SymmetricSearch.Decide(context.Factory.And(_assertions.Concat(assumptions)), context, budget) is { } verdict)
             {

@@ -52,7 +52,7 @@ internal sealed class ModelRepair
     }
 
     private static bool IsPlain(Formula formula) =>
-        formula.Traits == Traits.None && Node.Reachable([formula]).Take(LargestFormula).Count() < LargestFormula;
+        (formula.Traits & Traits.BeyondGround) == 0 && Node.Reachable([formula]).Take(LargestFormula).Count() < LargestFormula;
 
     private Verdict? Repair(Model model, IReadOnlyList<Formula> assumptions, Budget budget)
     {

@@ -13,12 +13,13 @@ internal sealed class Seconds(
     SolverContext context, Scoped<Formula> assertions, IReadOnlyList<Formula> assumptions, Traits traits)
 {
     /// <summary>For searches that start afresh. Only arithmetic is sure to be translated alike by all of them.</summary>
-    public ClauseExchange? Exchange { get; } = context.Settings.Threads > 1 && traits == Traits.None ? new() : null;
+    public ClauseExchange? Exchange { get; } =
+        context.Settings.Threads > 1 && (traits & Traits.BeyondGround) == 0 ? new() : null;
 
     public IEnumerable<Entrant<Verdict>> Entrants()
     {
         var threads = context.Settings.Threads;
-        if (traits == Traits.None)
+        if ((traits & Traits.BeyondGround) == 0)
         {
             var (search, nodes) = (new DomainSearch(assertions.Concat(assumptions), context.ForSearch()), context.Factory.Count);
             yield return new(Lineup<Verdict>.Search, budget => search.Decide(budget) switch

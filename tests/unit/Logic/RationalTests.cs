@@ -36,6 +36,15 @@ internal sealed class RationalTests
         }
     }
 
+    [Test]
+    public void The_gcd_of_two_words_is_that_of_the_numbers()
+    {
+        long[] factors = [0, 1, -1, 2, 12, -35, 1 << 20, 3 << 28, int.MaxValue, 1_134_903_170, 1_836_311_903];
+        long[] words = [long.MaxValue, .. factors.SelectMany(a => factors.Select(b => a * b))];
+        var pairs = words.SelectMany(a => words.Select(b => (a, b)));
+        Assert.That(pairs.Where(static p => Integers.Gcd(p.a, p.b) != BigInteger.GreatestCommonDivisor(p.a, p.b)), Is.Empty);
+    }
+
     // Equality also shows that the result is in lowest terms and in the small form where it fits.
     private static bool IsFraction(Rational value, BigInteger top, BigInteger bottom) =>
         value.Numerator * bottom == top * value.Denominator && value == Rational.Of(top, bottom);

@@ -69,7 +69,9 @@ internal sealed record Case(Subject Subject, int Seed, IReadOnlyList<Peer> Peers
         var small = Subject is Subject.Threads or Subject.Reader
             ? script
             : Shrinker.Shrink(script, candidate => Fault(candidate, new()) is { } other && KindOf(other) == KindOf(fault));
-        return Subject == Subject.Reader ? fault : $"; shrunk: {Fault(small, new()) ?? fault}\n{small.Text(Work)}";
+        using var witness = new CrashWitness();
+        var last = Fault(small, new()) ?? fault;
+        return Subject == Subject.Reader ? $"{witness}{last}" : $"; shrunk: {last}\n{witness}{small.Text(Work)}";
     }
 
     private string KindOf(string fault) => Subject >= Subject.Functions ? fault.Split(':')[0] : "";

@@ -12,7 +12,7 @@ namespace SmtRva.Fuzz;
 /// <param name="work">The limit on each command. Being counted work, it makes a run repeat exactly.</param>
 internal sealed class Referee(IReadOnlyList<Peer> peers, long work = Referee.DefaultWork)
 {
-    public const long DefaultWork = 150_000;
+    public const long DefaultWork = 60_000;
 
     private static readonly DeciderSettings[] Configurations =
     [

@@ -10,7 +10,7 @@ namespace SmtRva.SmtFrontend;
 internal sealed class Lexicon
 {
     /// <summary>The table starts afresh at this size, so that an endless supply of new names takes steady memory.</summary>
-    private const int Capacity = Thresholds.AreLow ? 1 << 6 : 1 << 15;
+    private const int Capacity = Thresholds.AreLow ? 1 << 7 : 1 << 15;
 
     private readonly Dictionary<string, Word> _words = new(1 << 7);
     private readonly Dictionary<string, Word>.AlternateLookup<ReadOnlySpan<char>> _bySpelling;

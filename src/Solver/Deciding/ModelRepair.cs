@@ -57,7 +57,7 @@ internal sealed class ModelRepair
     private Verdict? Repair(Model model, IReadOnlyList<Formula> assumptions, Budget budget)
     {
         var entries = _assertions.Entries;
-        var added = Enumerable.Range(1, MostFormulas).Select(age => entries[entries.Count - age])
+        var added = Enumerable.Range(1, Math.Min(MostFormulas, entries.Count)).Select(age => entries[entries.Count - age])
             .TakeWhile(entry => entry.Serial > _satisfied).Select(static entry => entry.Item).ToList();
         if (added.Count + assumptions.Count >= MostFormulas || !added.Concat(assumptions).All(IsPlain))
         {

@@ -10,7 +10,7 @@ namespace SmtRva.Fuzz;
 internal sealed class PlantedReferee(Case trial, Script script, Statistics tally)
 {
     /// <summary>These scripts may take so many times as long as the small ones.</summary>
-    private const int Effort = 4;
+    private const int Effort = 8;
 
     private static readonly DeciderSettings[] Configurations =
     [

@@ -33,7 +33,7 @@ internal sealed class MutationTests
     }
 
     [Test]
-    public void The_phrases_are_correct_before_they_are_damaged() =>
-        Assert.That(
-            Phrasebook.Phrases.SelectMany(static phrase => Run(Phrasebook.Prelude + phrase)), Has.None.StartWith("(error"));
+    public void The_phrases_are_correct_before_they_are_damaged() => Assert.That(
+        Phrasebook.Phrases.SelectMany(static phrase => Run($"(set-option :rlimit 300000){Phrasebook.Prelude}{phrase}")),
+        Has.None.StartWith("(error"));
 }

@@ -6,7 +6,7 @@ namespace SmtRva.SmtFrontend;
 internal static class SharedParts
 {
     /// <summary>A part of fewer words than this is easier to read again than to look up.</summary>
-    private const int WorthAName = 8;
+    private const int WorthAName = Thresholds.AreLow ? 3 : 8;
 
     /// <summary>The parts outside all binders. Those of one layer mention only those of earlier layers.</summary>
     public static List<List<Node>> InLayers(IEnumerable<Node> roots, Budget budget)

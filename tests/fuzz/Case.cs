@@ -10,6 +10,7 @@ internal enum Subject
     Interpolants,
     Optima,
     Counts,
+    FunctionFormulas,
     Functions,
     Axioms,
     Weakened,
@@ -24,6 +25,7 @@ internal sealed record Case(Subject Subject, int Seed, IReadOnlyList<Peer> Peers
     public Script Generate() => Subject switch
     {
         Subject.Functions or Subject.Axioms or Subject.Weakened => TheoryGenerator.Generate(Subject, Seed),
+        Subject.FunctionFormulas => TheoryGenerator.Generate(Subject.Functions, Seed),
         Subject.Threads => LongGenerator.Generate(Seed),
         Subject.Planted => PlantedGenerator.Generate(Seed),
         Subject.Reader when Seed % 2 == 0 => TheoryGenerator.Generate(Subject.Weakened, Seed),

@@ -4,18 +4,19 @@ using SmtRva.Logic;
 namespace SmtRva.Fuzz;
 
 // Blocks of several variables in windows, which atoms drawn one by one would never make: sums of multiples, skewed boxes,
-// periodic stripes and sequences of floors.
+// periodic stripes, sequences of floors and counters that wrap.
 internal sealed partial class Generator
 {
     private Expression Lattice(ImmutableArray<Expression> scope)
     {
         var sort = Pick(_sorts);
-        var block = Random.Next(6) switch
+        var block = Random.Next(7) switch
         {
             0 => Multiples(Term(sort, 0, scope)),
             1 => MultiplesBeyond(Term(sort, 0, scope)),
             2 => SkewedBox(Term(Sort.Int, 0, scope)),
             3 => EqualFloors(Term(Sort.Real, 0, scope)),
+            4 => Wraparound(Term(Sort.Int, 0, scope)),
             _ => Stripes(sort, scope),
         };
         return Chance(70) ? new("not", Sort.Bool, block) : block;
@@ -62,6 +63,14 @@ internal sealed partial class Generator
         Expression Multiple(int index) => Times(Rational.Of(Random.Next(5, 14), Pick(3, 4, 5)), counts[index], Sort.Real);
         Expression[] arguments = [Multiple(0), Sum(Sort.Real, [shift, Multiple(1)])];
         return Exists(counts, [new("=", Sort.Bool, [.. arguments.Select(static t => new Expression("to_int", Sort.Int, t))])]);
+    }
+
+    private Expression Wraparound(Expression target)
+    {
+        var (counter, word) = (NewIntegers(1), Pick(64, 100, 256));
+        var wrapped = new Expression("mod", Sort.Int, Times(Pick(1, 1, 3, -1), counter[0], Sort.Int), Whole(word));
+        var value = Sum(Sort.Int, [wrapped, Times(Pick(0, 1, -2), counter[0], Sort.Int)]);
+        return Exists(counter, [Window(counter[0], Random.Next(40, 2 * word)), new(Pick("=", "<"), Sort.Bool, value, target)]);
     }
 
     private Expression Stripes(Sort sort, ImmutableArray<Expression> scope)

@@ -45,7 +45,11 @@ internal sealed partial class Generator : Chooser
     }
 
     private Step Assertion(ImmutableArray<Expression> scope) =>
-        new(StepKind.Assert, Formula(Pick(0, 1, 2, 2, 3), scope)) { Name = Chance(12) ? $"a{_names++}" : null };
+        new(StepKind.Assert, Formula(Pick(0, 1, 2, 2, 3), scope))
+        {
+            Name = Chance(12) ? $"a{_names++}" : null,
+            Call = Chance(10) ? new($"d{_names++}", Sort.Bool, scope) : null,
+        };
 
     private Step Check(ImmutableArray<Expression> scope) =>
         new(StepKind.Check, [.. Enumerable.Range(0, Pick(0, 0, 0, 0, 1, 3)).Select(_ => Formula(Pick(0, 0, 1), scope))])

@@ -18,13 +18,16 @@ internal sealed class Referee(IReadOnlyList<Peer> peers, long work = Referee.Def
     [
         new() { CheckModels = true },
         new() { Engine = Engine.Search },
-        new() { Engine = Engine.Search, Rewrite = false },
+        new() { Engine = Engine.Search, Rewrite = false, IsImpatient = Thresholds.AreLow },
         new() { Engine = Engine.Search, IsImpatient = true },
         new() { Engine = Engine.Automata, Order = DigitOrder.HighFirst },
         new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst },
         new() { Engine = Engine.Automata, Order = DigitOrder.HighFirst, Rewrite = false },
         new() { Engine = Engine.Automata, Order = DigitOrder.LowFirst, Rewrite = false },
         new() { Threads = 2, IsImpatient = true },
+
+        // This differs from the others only past thresholds that no small script reaches.
+        .. Thresholds.AreLow ? [new() { Engine = Engine.Automata, Threads = 3, Rewrite = false }] : (DeciderSettings[])[],
     ];
 
     /// <summary>How often each answer was given, and how many models, cores and peers' answers were checked.</summary>

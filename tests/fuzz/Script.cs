@@ -20,9 +20,17 @@ internal sealed record Step(StepKind Kind, params ImmutableArray<Expression> Ter
     /// <summary>For an assertion: its name, by which it can be in a core.</summary>
     public string? Name { get; init; }
 
+    /// <summary>
+    /// For an assertion: a function to define as its term, and the constants that are its parameters and arguments.
+    /// </summary>
+    public Expression? Call { get; init; }
+
     /// <summary>The text of any step but a check.</summary>
     public string? Command => Kind switch
     {
+        StepKind.Assert when Call is { } call =>
+            $"(define-fun {call.Head} ({string.Concat(call.Operands.Select(static c => $"({c} {c.Sort})"))}) Bool {Terms[0]})\n"
+                + (this with { Terms = [call], Call = null }).Command,
         StepKind.Assert when Name is not null => $"(assert (! {Terms[0]} :named {Name}))",
         StepKind.Assert => $"(assert {Terms[0]})",
         StepKind.Push => "(push 1)",

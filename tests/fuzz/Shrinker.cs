@@ -36,9 +36,9 @@ internal static class Shrinker
 
     private static IEnumerable<Step> Simplifications(Step step)
     {
-        if (step.Interruption is not null || step.Name is not null)
+        if (step.Interruption is not null || step.Name is not null || step.Call is not null)
         {
-            yield return step with { Interruption = null, Name = null };
+            yield return step with { Interruption = null, Name = null, Call = null };
         }
 
         for (var index = 0; index < step.Terms.Length; index++)

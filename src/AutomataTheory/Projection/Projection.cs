@@ -40,7 +40,7 @@ internal sealed class Projection(Powerset powerset, Budget budget)
 
         // Subsumption is dear to set up, so it waits until plain subsets have cost as much.
         var mayPrune = !source.HasReal && source.States.Length <= Dominance.MaxStates;
-        var allowance = !mayPrune ? long.MaxValue : Thresholds.AreLow ? 100 : Dominance.CostFor(source) + (10L * source.Size);
+        var allowance = mayPrune ? (Thresholds.AreLow ? 0 : Dominance.CostFor(source)) + (10L * source.Size) : long.MaxValue;
         return Minimisation.Of(
             budget.TryWithin(allowance, () => Unminimised(source, erases, budget, method), out var subsets)
                 ? subsets

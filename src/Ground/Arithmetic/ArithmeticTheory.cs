@@ -27,7 +27,7 @@ internal sealed class ArithmeticTheory : ITheory
     private const int ConflictsBeforeGraph = Thresholds.AreLow ? 3 : 50;
 
     /// <summary>So many literals at once are a batch, which the simplex may try for so much work a variable.</summary>
-    private const int SmallestBatch = Thresholds.AreLow ? 8 : 128, WorkPerBatchVariable = 32;
+    private const int SmallestBatch = Thresholds.AreLow ? 8 : 128, WorkPerBatchVariable = Thresholds.AreLow ? 1 : 32;
     private bool _hasTakenBatch;
 
     // Stands in for the simplex until the final check, from so many conflicts on.

@@ -10,7 +10,7 @@ namespace SmtRva.SmtFrontend;
 internal sealed class DeferredSum
 {
     /// <summary>Copying a term of up to so many monomials is cheaper than deferring.</summary>
-    private const int ShortLength = 32;
+    private const int ShortLength = Thresholds.AreLow ? 1 : 32;
 
     /// <summary>Greater than the height of every deferred summand.</summary>
     private readonly int _height;

@@ -53,7 +53,8 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
             entrants.AddRange(AutomataEntrants(ByAutomata, settings, handicap, searches));
         }
 
-        var favourite = Favourite ?? (handicap.Value > 1 ? Search : Automata);
+        var favourite = settings is { IsImpatient: true, Engine: Engine.Automata } ? Automata
+            : Favourite ?? (handicap.Value > 1 ? Search : Automata);
         var firstSlice = settings is { IsImpatient: true, Threads: > 1 } ? 0 : FirstSlice;
         var (answer, winner) = Race<T>.Run([.. entrants.OrderBy(entrant => entrant.Name != favourite)], budget, firstSlice);
         return (answer, winner.Name);

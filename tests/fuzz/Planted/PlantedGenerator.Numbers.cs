@@ -14,6 +14,8 @@ internal sealed partial class PlantedGenerator
     private readonly long _magnitude;
     private readonly int _width;
 
+    private readonly bool _divides;
+
     /// <summary>The sort of every sum.</summary>
     private Sort Numeric => _sorts[^1];
 
@@ -83,7 +85,7 @@ internal sealed partial class PlantedGenerator
         {
             < 5 when _width > 2 => new("ite", Numeric, Pick([.. _flags]), Literal(1, Numeric), Literal(0, Numeric)),
             < 8 => Choice(_width > 2 ? 1 : Pick(1, 2, 4)),
-            8 when Numeric.IsInt && Chance(20) => new(Pick("div", "mod"), Numeric, Number(), Literal(Pick(2, 3, 7), Numeric)),
+            8 when Numeric.IsInt && _divides => new(Pick("div", "mod"), Numeric, Number(), Literal(Pick(2, 3, 7), Numeric)),
             _ => Number(),
         },
         _ => HasTables ? Term(Numeric, Pick(0, 1, 1, 2)) : Number(),

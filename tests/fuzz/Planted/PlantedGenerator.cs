@@ -29,6 +29,7 @@ internal sealed partial class PlantedGenerator : Chooser
             Family.Differences => [Pick(Sort.Int, Sort.Real)],
             _ => [Pick(Sort.Int, Sort.Int, Sort.Int, Sort.Real)],
         };
+        _divides = Chance(40);
         _spread = HasTables ? Pick(2, 3, 5, 8) : Pick(2, 2, 5, 20, 300);
         _magnitude = HasTables ? 1 : Pick(1, 4, 4, 9, 9, 60, 1000, 1L << 31, 1L << 62);
         _width = _family == Family.Sums ? Pick(2, 3, 3, 5, 12) : _family == Family.Choices ? Pick(1, 2, 6, 14) : Pick(1, 2, 3);
@@ -110,7 +111,9 @@ internal sealed partial class PlantedGenerator : Chooser
     private Expression Clause() => Truth(Formula(
         "or", Shuffled([true, Chance(25), Chance(25)]).Select(value => Signed(Pick([.. _atoms]), value))));
 
-    private Expression Atom() => HasTables && Chance(70) ? TableAtom() : Comparison(Row());
+    private Expression Atom() => HasTables && Chance(70) ? TableAtom()
+        : _family is Family.Choices or Family.Differences && Chance(10) ? Formula("distinct", Shuffled(_numbers)[..Pick(2, 3, 4)])
+        : Comparison(Row());
 
     private Expression Signed(Expression atom, bool value) => ValueOf(atom).IsOne == value ? atom : Formula("not", atom);
 

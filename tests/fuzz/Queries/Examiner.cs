@@ -14,13 +14,26 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
 {
     private const int QuestionEffort = 10;
 
+    private static readonly DeciderSettings[] Configurations =
+    [
+        new(),
+        new() { CheckModels = true },
+        new() { Engine = Engine.Search },
+        new() { Engine = Engine.Search, Rewrite = false },
+        new() { Engine = Engine.Automata },
+        new() { Threads = 2, IsImpatient = true },
+    ];
+
     private static readonly DeciderSettings[] Judges =
         [new() { Engine = Engine.Search, Rewrite = false }, new() { Engine = Engine.Automata, Rewrite = false }];
 
     /// <summary>How many replies of each kind were checked, and how many claims about them were confirmed.</summary>
     public Statistics Tally { get; init; } = new();
 
-    protected Script Script { get; private set; } = new([], []);
+    protected Script Script { get; set; } = new([], []);
+
+    /// <summary>The words of an error that is no fault.</summary>
+    protected virtual IEnumerable<string> Excuses => ["limit", "answered un"];
 
     /// <summary>Starts again for each script, so that a failure can be shrunk.</summary>
     protected Random Random { get; private set; } = new(0);
@@ -32,6 +45,7 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
         Subject.Interpolants => new InterpolationExaminer(peers, work) { Tally = tally },
         Subject.Optima => new OptimumExaminer(peers, work) { Tally = tally },
         Subject.Counts => new CountExaminer(peers, work) { Tally = tally },
+        Subject.FunctionFormulas => new FunctionExaminer(peers, work) { Tally = tally },
         _ => null,
     };
 
@@ -65,11 +79,11 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
 
     protected abstract void Examine(List<Expression> formulas);
 
-    /// <summary>The replies to some commands, after the script's declarations. Only a limit excuses an error.</summary>
+    /// <summary>The replies to some commands, after the script's declarations.</summary>
     protected List<string> Ask(string commands, long? limit = null)
     {
         using var output = new StringWriter();
-        DeciderSettings settings = new() { Engine = Random.Next(3) == 0 ? Engine.Search : Engine.Auto };
+        var settings = Configurations[Random.Next(Configurations.Length)];
         var interpreter = new Interpreter(output, TextWriter.Null, new() { Settings = settings });
         var text = $"{Script with { Steps = [] }}(set-option :rlimit {limit ?? (QuestionEffort * work)}){commands}";
         var reader = new CommandReader(new StringReader(text));
@@ -79,8 +93,8 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
         }
 
         List<string> replies = [.. output.ToString().Split(Environment.NewLine)[..^1]];
-        var error = replies.Find(static reply => IsError(reply) && !reply.Contains("limit") && !reply.Contains("answered un"));
-        return error is null ? replies : throw new FaultException($"{commands}: {error}");
+        var error = replies.Find(reply => IsError(reply) && !Excuses.Any(reply.Contains));
+        return error is null ? replies : throw new FaultException($"{commands}: {error} with {settings}");
     }
 
     /// <summary>Fails if some formulas that should contradict each other have a model.</summary>

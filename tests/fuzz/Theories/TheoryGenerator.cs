@@ -40,6 +40,14 @@ internal sealed partial class TheoryGenerator : Chooser
             AddWeakenedOperators();
         }
 
+        // Stores can cover an index sort of four values, and so turn one constant array into another.
+        if (subject == Subject.Functions && Chance(5))
+        {
+            var small = new ArraySort(Sort.Bool, Sort.Bool);
+            _sorts.AddRange([small, new ArraySort(small, AnySort())]);
+            _constantArrays = 35;
+        }
+
         for (var arrays = Pick(0, 0, 1, 1, 1, 2); arrays > 0; arrays--)
         {
             var sort = new ArraySort(AnySort(), AnySort());
@@ -82,7 +90,11 @@ internal sealed partial class TheoryGenerator : Chooser
     }
 
     private Step Assertion() =>
-        new(StepKind.Assert, Clause(Pick(0, 0, 1, 1, 2), [])) { Name = Chance(12) ? $"a{_names++}" : null };
+        new(StepKind.Assert, Clause(Pick(0, 0, 1, 1, 2), []))
+        {
+            Name = Chance(12) ? $"a{_names++}" : null,
+            Call = Chance(10) ? new($"d{_names++}", Sort.Bool, [.. _constants]) : null,
+        };
 
     private Step Check() => new(
         StepKind.Check, [.. Enumerable.Range(0, Pick(0, 0, 0, 1, 3)).Select(_ => Clause(Pick(0, 0, 1), []))])

@@ -11,6 +11,7 @@ internal sealed class RandomTheoryTests
     [TestCase(Subject.Axioms, 15, "sat", "unsat", "candidates", "reductions")]
     [TestCase(Subject.Weakened, 15, "sat", "unsat", "candidates")]
     [TestCase(Subject.Threads, 2, "sat", "unsat")]
+    [TestCase(Subject.FunctionFormulas, 30, "formulas", "claims-confirmed")]
     [TestCase(Subject.Planted, 30, "sat", "unsat", "models", "cores")]
     public void No_reply_is_wrong(Subject subject, int cases, params string[] counts)
     {

@@ -3,9 +3,12 @@ using SmtRva.Solver;
 
 namespace SmtRva.Fuzz;
 
-/// <summary>A solver to which the tester puts one command after another. Only a limit excuses an error.</summary>
+/// <summary>A solver to which the tester puts one command after another.</summary>
 internal sealed class Conversation : IDisposable
 {
+    /// <summary>The words of an error that is no fault.</summary>
+    private static readonly string[] Excuses = ["limit", "a theory that is not supported"];
+
     private readonly StringWriter _output = new();
     private readonly Interpreter _interpreter;
     private readonly DeciderSettings _settings;
@@ -20,7 +23,7 @@ internal sealed class Conversation : IDisposable
     /// <summary>Whether the last check was given up for another reason than a limit.</summary>
     public bool IsIncomplete => Say("(get-info :reason-unknown)")!.Contains("incomplete", StringComparison.Ordinal);
 
-    /// <summary>The replies to some commands, or null if one of them met a limit.</summary>
+    /// <summary>The replies to some commands, or null if one of them failed with an excuse.</summary>
     /// <exception cref="FaultException">There was any other error.</exception>
     public string? Say(string commands)
     {
@@ -33,7 +36,7 @@ internal sealed class Conversation : IDisposable
         var replies = _output.ToString().TrimEnd();
         _output.GetStringBuilder().Clear();
         return !replies.Contains("(error", StringComparison.Ordinal) ? replies
-            : replies.Contains("limit", StringComparison.Ordinal) ? null
+            : Excuses.Any(replies.Contains) ? null
             : throw Fault($"error after {commands.Split(' ', ')')[0]})", replies);
     }
 

@@ -4,7 +4,6 @@ using SmtRva.Tests.Support;
 namespace SmtRva.Tests;
 
 /// <summary>A folder's name says what its code may touch. docs/architecture.md draws the same directions.</summary>
-[Parallelizable]
 internal sealed partial class ArchitectureTests
 {
     private static readonly string[] GroundCore = ["Logic", "Ground", "Ground.Sat", "Ground.Encoding"];

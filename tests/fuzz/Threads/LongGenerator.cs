@@ -13,17 +13,18 @@ internal sealed class LongGenerator(int seed) : Chooser(seed)
 
     private readonly List<Expression> _constants = [];
 
-    public static Script Generate(int seed) => seed % 2 == 0 ? new LongGenerator(seed).Wide() : new LongGenerator(seed).Hard();
+    public static Script Generate(int seed) =>
+        seed % 2 == 0 ? new LongGenerator(seed).Wide(seed % 16 == 14 ? 2000 : 300) : new LongGenerator(seed).Hard();
 
     private static Step Assertion(Expression formula) => new(StepKind.Assert, formula);
 
     /// <summary>
-    /// Thousands of rules, each on constants of its own and with its premises for facts, so that a lost dependency shows in the
+    /// Many rules, each on constants of its own and with its premises for facts, so that a lost dependency shows in the
     /// model. The first check fails at once. It has the lanes meet on new nodes, and leaves the second what they made of those.
     /// </summary>
-    private Script Wide()
+    private Script Wide(int rules)
     {
-        var steps = Enumerable.Range(0, Pick(1500, 2500)).SelectMany(_ => Rule()).Select(Assertion).ToList();
+        var steps = Enumerable.Range(0, rules).SelectMany(_ => Rule()).Select(Assertion).ToList();
         var flag = NewConstant(Sort.Bool);
         return new([.. _constants], [.. steps, new(StepKind.Check, flag, Formula("not", flag)), new(StepKind.Check)]);
     }

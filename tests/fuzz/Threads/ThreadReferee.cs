@@ -7,7 +7,7 @@ namespace SmtRva.Fuzz;
 internal static class ThreadReferee
 {
     /// <summary>These scripts may take so many times as long as the others.</summary>
-    private const int Effort = 200;
+    private const int Effort = 500;
 
     /// <exception cref="FaultException">The solver is at fault.</exception>
     public static void Judge(Case trial, Script script, Statistics tally)

@@ -8,7 +8,6 @@ using SmtRva.Tests.Logic;
 namespace SmtRva.Tests.AutomataTheory;
 
 /// <summary>What is read off an automaton, against evaluating the formula at every point of a small set.</summary>
-[Parallelizable]
 [TestFixture(DigitOrder.HighFirst)]
 [TestFixture(DigitOrder.LowFirst)]
 internal sealed class AnalysisTests(DigitOrder order)

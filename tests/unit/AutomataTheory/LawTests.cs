@@ -6,7 +6,6 @@ namespace SmtRva.Tests.AutomataTheory;
 
 /// <summary>Laws of sets give identical canonical automata.</summary>
 [TestFixtureSource(typeof(Workbench), nameof(Workbench.Encodings))]
-[Parallelizable]
 internal sealed class LawTests(Encoding encoding)
 {
     private readonly Budget _budget = new();

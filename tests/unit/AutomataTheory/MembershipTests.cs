@@ -6,7 +6,6 @@ using SmtRva.Tests.Logic;
 namespace SmtRva.Tests.AutomataTheory;
 
 [TestFixtureSource(typeof(Workbench), nameof(Workbench.Encodings))]
-[Parallelizable]
 internal sealed class MembershipTests(Encoding encoding)
 {
     [TestCase(0, 200)]

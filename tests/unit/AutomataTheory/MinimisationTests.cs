@@ -4,7 +4,6 @@ using SmtRva.Tests.Logic;
 
 namespace SmtRva.Tests.AutomataTheory;
 
-[Parallelizable]
 internal sealed class MinimisationTests
 {
     [Test]

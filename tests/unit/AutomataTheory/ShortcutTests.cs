@@ -7,7 +7,6 @@ namespace SmtRva.Tests.AutomataTheory;
 
 /// <summary>The blocks that are compiled without subsets get the automaton that subsets would give them.</summary>
 [TestFixtureSource(typeof(Workbench), nameof(Workbench.Encodings))]
-[Parallelizable]
 internal sealed class ShortcutTests(Encoding encoding)
 {
     [Test]

@@ -7,7 +7,6 @@ namespace SmtRva.Tests.Cli;
 /// <summary>
 /// What version 0.1.0 took and wrote, which later versions must still take. Nothing is ever removed from these cases.
 /// </summary>
-[Parallelizable]
 internal sealed class FirstReleaseTests
 {
     private const string Results = """"

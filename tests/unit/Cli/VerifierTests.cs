@@ -6,7 +6,6 @@ namespace SmtRva.Tests.Cli;
 /// <summary>
 /// Why3 and Dafny themselves, with the native binary. In their programs a comment marks each line that is wrong.
 /// </summary>
-[Parallelizable]
 internal sealed partial class VerifierTests
 {
     [TestCase("examples/stamps.dfy", 3)]

@@ -3,7 +3,6 @@ using SmtRva.Tests.Support;
 
 namespace SmtRva.Tests.Fuzz;
 
-[Parallelizable]
 internal sealed class RandomScriptTests
 {
     [Test]

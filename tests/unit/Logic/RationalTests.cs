@@ -3,7 +3,6 @@ using SmtRva.Logic;
 
 namespace SmtRva.Tests.Logic;
 
-[Parallelizable]
 internal sealed class RationalTests
 {
     private static readonly BigInteger[] Magnitudes =

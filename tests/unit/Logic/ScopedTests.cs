@@ -2,7 +2,6 @@ using SmtRva.Logic;
 
 namespace SmtRva.Tests.Logic;
 
-[Parallelizable]
 internal sealed class ScopedTests
 {
     [Test]

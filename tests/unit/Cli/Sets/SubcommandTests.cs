@@ -5,7 +5,6 @@ using SmtRva.Tests.Support;
 
 namespace SmtRva.Tests.Cli;
 
-[Parallelizable]
 internal sealed class SubcommandTests
 {
     private const string Plane = "(declare-const x Real)(declare-const y Real)";

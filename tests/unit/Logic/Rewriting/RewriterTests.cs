@@ -4,7 +4,6 @@ using SmtRva.Tests.AutomataTheory;
 
 namespace SmtRva.Tests.Logic;
 
-[Parallelizable]
 internal sealed class RewriterTests
 {
     [Test]

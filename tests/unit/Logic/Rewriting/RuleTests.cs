@@ -3,7 +3,6 @@ using SmtRva.Logic;
 namespace SmtRva.Tests.Logic;
 
 /// <summary>Each rule fires on instances of its pattern, and the canonical automata before and after are equal.</summary>
-[Parallelizable]
 internal sealed class RuleTests
 {
     private const int Instances = 12;

@@ -5,7 +5,6 @@ using SmtRva.Tests.AutomataTheory;
 namespace SmtRva.Tests.Logic;
 
 /// <summary>An unrolled problem has only models of the original, and has one if the original has.</summary>
-[Parallelizable]
 internal sealed class UnrollerTests
 {
     [TestCase("(forall ((k Int)) (not (< (/ # 2) (+ (- x y) (* $ k)) (/ # 2))))")]

@@ -3,7 +3,6 @@ using SmtRva.Solver;
 
 namespace SmtRva.Tests.Solver;
 
-[Parallelizable]
 internal sealed class RaceTests
 {
     [Test]

@@ -1,7 +1,6 @@
 namespace SmtRva.Tests.Solver;
 
 /// <summary>Narrow problems with large numbers, each of which needs one idea to be decided with little work.</summary>
-[Parallelizable]
 internal sealed class ScalingTests
 {
     [TestCase(0, "unsat")]

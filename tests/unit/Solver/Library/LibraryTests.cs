@@ -3,7 +3,6 @@ using SmtRva.Tests.Cli;
 
 namespace SmtRva.Tests.Solver;
 
-[Parallelizable]
 internal sealed class LibraryTests
 {
     private static readonly Symbol I = Symbol.Int("i"), J = Symbol.Int("j"), X = Symbol.Real("x"), P = Symbol.Bool("p");

@@ -2,7 +2,6 @@ using SmtRva.Tests.Cli;
 
 namespace SmtRva.Tests.Solver;
 
-[Parallelizable]
 internal sealed class SmtLibInterpreterTests
 {
     [TestCase("(declare-fun f (Int) Int)(declare-const a (Array Int Int))(assert (= (f (select (store a 1 5) 1)) 7))"

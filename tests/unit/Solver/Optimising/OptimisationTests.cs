@@ -6,7 +6,6 @@ using SmtRva.Tests.Logic;
 
 namespace SmtRva.Tests.Solver;
 
-[Parallelizable]
 internal sealed class OptimisationTests
 {
     private static readonly DeciderSettings[] Engines =

@@ -5,7 +5,6 @@ using SmtRva.Tests.Support;
 
 namespace SmtRva.Tests.Solver;
 
-[Parallelizable]
 internal sealed class SetCommandTests
 {
     private const string Optimise = "(check-sat)(get-objectives)";

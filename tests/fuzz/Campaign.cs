@@ -55,11 +55,11 @@ internal sealed class Campaign(IEnumerable<Subject> subjects, int firstSeed, lon
     /// <summary>A subject's cases in every thousand. Those whose cases are slow get fewer.</summary>
     private static int ShareOf(Subject subject) => subject switch
     {
-        Subject.Checks => 330,
-        Subject.Reader => 200,
+        Subject.Checks or Subject.Reader => 250,
+        Subject.Counts or Subject.Weakened or Subject.Planted => 73,
+        Subject.Elimination or Subject.Optima => 60,
         Subject.Threads => 1,
-        Subject.Planted => 49,
-        _ => 60,
+        _ => 40,
     };
 
     private sealed class Progress

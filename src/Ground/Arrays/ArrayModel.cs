@@ -16,6 +16,8 @@ internal sealed class ArrayModel(ArraySort sort, WeakEquivalence arrays, Valuati
 
     public bool TryBuild(Model model)
     {
+        // The values of a datatype are elements here, and an array must not count its indices as trees.
+        model.IsCandidate |= sort.Traits.HasFlag(Traits.Weakened);
         var reads = arrays.Reads.ToLookup(read => values[read.Index]);
         var constants = arrays.Constants.ToLookup(constant => arrays[constant.Array].Top!);
         var finite = FiniteIndices(model);

@@ -12,7 +12,7 @@ namespace SmtRva.Ground.Arrays;
 /// </summary>
 internal sealed class ArrayTheory(Core core, EqualityTheory equality) : ITheory
 {
-    private readonly Inhabitants _inhabitants = new(core.Factory, equality);
+    private readonly Inhabitants _inhabitants = new(core, equality);
 
     // For an equality of arrays, the literal that they agree at its new index.
     private readonly Dictionary<Vertex, Literal> _agreements = [];
@@ -62,8 +62,8 @@ internal sealed class ArrayTheory(Core core, EqualityTheory equality) : ITheory
         }
 
         budget.Spend(Transformer.WorkPerNode * (arrays.StoreCount + 1L));
-        arrays.ListedIndices = _inhabitants.Of(index, arrays.StoreCount + 1).ConvertAll(Terms.VertexOf);
-        return !equality.MakeRelevant(arrays.ListedIndices, budget);
+        arrays.ListedIndices = _inhabitants.Of(index, arrays.StoreCount + 1, budget)?.ConvertAll(Terms.VertexOf);
+        return arrays.ListedIndices is not null && !equality.MakeRelevant(arrays.ListedIndices, budget);
     }
 
     private Sort SortOfSides(Vertex equation) => Terms[Terms.Graph.ArgumentsOf(equation)[0]].Sort;

@@ -20,6 +20,7 @@ internal sealed class AxiomTests
     [TestCase("(forall ((n Int)) (=> (q n) (exists ((k Int)) (= n (* 2 k)))))", "(not (and (q i) (q (+ i 1))))")]
     [TestCase("(forall ((n Int)) (= (f n) (* 3 n)))",
         "(=> (>= i 8) (exists ((k Int) (n Int)) (and (>= k 0) (>= n 0) (= i (+ (f k) (* 5 n))))))")]
+    [TestCase("(forall ((n Int)) (= (= (mod n 2) 0) (q n)))", "(exists ((n Int)) (and (> n i) (q (* 3 n))))")]
     [TestCase("(forall ((n Int)) (< (f n) (f (+ n 1))))", "(< (f 0) (f 30))")]
     public void Matching_proves(string axiom, string goal) =>
         Assert.That(Summary($"{MatchingOnly}(assert {axiom})(assert (not {goal}))(check-sat)"), Is.EqualTo("unsat"));

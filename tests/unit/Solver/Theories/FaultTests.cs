@@ -32,6 +32,25 @@ internal sealed class FaultTests
         }
     }
 
+    [Test]
+    public void Listing_the_indices_ends_although_each_lemma_brings_new_elements() => Assert.That(
+        Scripts.Summary("""
+            (declare-sort U 0)(declare-const u U)(declare-const v U)(declare-const k (Array Int U))(declare-const l (Array Int U))
+            (define-sort I () (Array (Array Int U) U))(declare-const a I)(declare-const b I)(declare-const c I)
+            (set-option :rlimit 8000000)
+            (check-sat (distinct a b) (= ((as const (Array I I)) b) (store (store (store (store ((as const (Array I I)) a)
+              c b) a b) (store b k u) ((as const I) u)) (store ((as const I) v) l v) b)))
+            """),
+        Is.EqualTo("unsat"));
+
+    [Test]
+    public void Separating_arrays_that_a_finite_datatype_indexes_ends() => Assert.That(
+        Scripts.Summary($"""
+            (declare-datatype D ((on) (off))){Scripts.Each(3, static k => $"(declare-const a{k} (Array D Bool))")}
+            (set-option :rlimit 1000000)(check-sat (distinct a0 a1 a2))(get-info :reason-unknown)
+            """),
+        Does.StartWith("sat").Or.EqualTo("unknown (:reason-unknown incomplete)"));
+
     [TestCase("(make (bit Bool))", "(make true)", "(make false)")]
     [TestCase("(on) (off)", "on", "off")]
     public void Arrays_that_agree_at_both_values_of_a_datatype_are_equal(string constructors, string one, string other) =>

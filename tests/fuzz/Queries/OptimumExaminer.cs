@@ -21,6 +21,7 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
     {
         var numbers = Script.Constants.Where(static constant => constant.Sort.IsNumeric).ToList();
         List<Expression> hard = [formulas[0], .. numbers.Where(_ => Random.Next(4) > 0).Select(Boxed)];
+        hard.AddRange(numbers.Where(_ => Random.Next(5) == 0).Select(Sieved));
         var terms = formulas.SelectMany(ClosedParts).Concat(Script.Constants).ToList();
         var goals = Enumerable.Range(0, Random.Next(1, 4)).Select(index => NextGoal(terms, index)).ToList();
         var priority = goals.Count == 1 ? "lex" : Pick(["lex", "box", "pareto"]);
@@ -46,6 +47,8 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
         Formula("<=", Expression.Literal(-5, number.Sort), number),
         Formula("<=", number, Expression.Literal(6, number.Sort)));
 
+    private static Expression AsReal(Expression term) => term.Sort.IsInt ? new("to_real", Sort.Real, term) : term;
+
     private static IEnumerable<Expression> ClosedParts(Expression term) =>
         term.Head is "forall" or "exists" or "let" ? [term] : term.Operands.SelectMany(ClosedParts).Prepend(term);
 
@@ -56,6 +59,18 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
     private static Rational ValueOf(ReplyTree bound) => bound.ToExpression().Evaluate(Symbols);
 
     private T Pick<T>(List<T> options) => options[Random.Next(options.Count)];
+
+    /// <summary>A quantifier cuts the range of a number into many pieces, which an optimisation has to climb.</summary>
+    private Expression Sieved(Expression number)
+    {
+        var (count, period) = (new Expression("k", Sort.Int), Rational.Of(Random.Next(2, 5), number.Sort.IsInt ? 1 : 3));
+        var start = new Expression("*", Sort.Real, Real(period), AsReal(count));
+        var end = new Expression("+", Sort.Real, start, Real(period / Random.Next(2, 4)));
+        var window = Formula("and", Formula("<=", start, AsReal(number)), Formula("<", AsReal(number), end));
+        return Not(Formula("exists", count, window));
+
+        static Expression Real(Rational value) => Expression.Literal(value, Sort.Real);
+    }
 
     private Goal NextGoal(List<Expression> terms, int index)
     {
@@ -75,8 +90,6 @@ internal sealed class OptimumExaminer(IReadOnlyList<Peer> peers, long work) : Ex
             string.Concat(softs.Select(soft => $"(assert-soft {soft.Formula} :weight {soft.Weight} :id g{index})")),
             new("+", Sort.Real, [.. penalties]),
             IsMaximum: false);
-
-        static Expression AsReal(Expression term) => term.Sort.IsInt ? new("to_real", Sort.Real, term) : term;
     }
 
     /// <summary>Gives the formula that the bound is attained, if it is said to be.</summary>

@@ -141,11 +141,17 @@ internal sealed partial class TheoryGenerator : Chooser
             < 2 when _subject == Subject.Functions && sort.IsNumeric => Formula(
                 "distinct",
                 [Side(), Side(), Side(), .. Enumerable.Range(Pick(-1, 1), LargeDistinct).Select(n => Literal(n, sort))]),
+            _ when sort is ArraySort array && Chance(_constantArrays) => Formula("=", Overwritten(array), Overwritten(array)),
             < 8 => Formula("distinct", Enumerable.Range(0, Pick(3, 3, 5)).Select(_ => Side())),
             < 50 when sort.IsNumeric => Formula(Pick("<", "<=", "<="), Term(sort, depth, scope), Side()),
             _ => Formula("=", Term(sort, depth, scope), Side()),
         };
     }
+
+    /// <summary>Two of these with different constants are equal only if their stores cover every index.</summary>
+    private Expression Overwritten(ArraySort sort) => Enumerable.Range(0, Pick(0, 1, 2, 4)).Aggregate(
+        new Expression($"(as const {sort})", sort, Leaf(sort.Element, [])),
+        (array, _) => new("store", sort, array, Leaf(sort.Index, []), Leaf(sort.Element, [])));
 
     private Expression Term(Sort sort, int depth, ImmutableArray<Expression> scope)
     {
@@ -153,7 +159,7 @@ internal sealed partial class TheoryGenerator : Chooser
         scope = sort.IsArithmetic ? scope : inner;
         if (depth <= 0)
         {
-            return Leaf(sort, scope);
+            return sort.IsBool && scope.IsEmpty && Chance(_quantifiers / 4) ? Quantified(0, scope) : Leaf(sort, scope);
         }
 
         if (Chance(_reuse) && _terms.FindAll(old => old.Term.Sort == sort && old.Scope.All(scope.Contains)) is [_, ..] visible)

@@ -183,9 +183,16 @@ internal sealed class ArithmeticTheory : ITheory
         }
     }
 
-    public bool? CurrentValue(int variable) => _differences is not null ? _differences.Satisfies(Literal.Of(variable))
-        : BoundOf(Literal.Of(variable)) is { } bound ? bound.Admits(Simplex.ValueOf(bound.Unknown))
-        : null;
+    public bool? CurrentValue(int variable)
+{
+var literal = Literal.Of(variable);
+return _differences is not null ? _differences.Satisfies(literal)
+    : BoundOf(literal) is { } bound ? Holds(bound)
+    : EndsOf(literal) is var (one, other) ? Holds(one) && Holds(other)
+    : null;
+
+bool Holds(Bound bound) => bound.Admits(Simplex.ValueOf(bound.Unknown));
+}
 
     public bool TryExtend(Model model, Budget budget)
     {
@@ -239,7 +246,11 @@ internal sealed class ArithmeticTheory : ITheory
         (_graphPause, _differencesDue) = (ConflictsBeforeGraph, _sat.Conflicts + ConflictsBeforeGraph);
     }
 
-    private void Attend(Unknown unknown)
+    /// <summary>If a literal is the gate of two bounds on one unknown, as that of an equation is, those two.</summary>
+private (Bound, Bound)? EndsOf(Literal literal) => _core.Circuit.GateOf(literal).Inputs is [var first, var second]
+    && BoundOf(first) is { } one && BoundOf(second) is { } other && one.Unknown == other.Unknown ? (one, other) : null;
+
+private void Attend(Unknown unknown)
     {
         if (unknown.Definition is { } sum)
         {

@@ -81,11 +81,11 @@ internal sealed class CommandReader
     private Command Parse()
     {
         var (lexemes, depth) = (_splitter.Lexemes, _splitter.Depth);
-        var isLarge = lexemes.Count >= CommandSplitter.LargeCommand;
-        _parser.Budget = isLarge ? _newBudget() : null;
+        _parser.Budget = lexemes.Count >= CommandSplitter.LargeCommand ? _newBudget() : null;
 
         // The body of a definition may be walked many times, but an assertion only once.
-        var deferred = isLarge && lexemes[1].Name == "assert" ? new DeferredApplications(lexemes.Share()) : null;
+        var isVast = lexemes.Count >= DeferredApplications.SmallestAssertion && lexemes[1].Name == "assert";
+var deferred = isVast ? new DeferredApplications(lexemes.Share()) : null;
         var command = depth <= ShallowDepth ? _parser.ParseCommand(deferred) : null;
         if (command is null)
         {

@@ -1,3 +1,5 @@
+using SmtRva.Logic;
+
 namespace SmtRva.SmtFrontend;
 
 /// <summary>
@@ -9,7 +11,10 @@ internal sealed class DeferredApplications(Tape tape)
     /// <summary>In tokens: enough for a clause or a constraint, and too few to nest deeply.</summary>
     public const int Longest = 512;
 
-    private readonly SmtLibParser _parser = new(tape);
+    /// <summary>In tokens. The tree of a smaller one takes a few megabytes, which cost less than parsing twice.</summary>
+public const int SmallestAssertion = Thresholds.AreLow ? 64 : 1 << 18;
+
+private readonly SmtLibParser _parser = new(tape);
 
     /// <summary>One is enough, since these applications do not nest, and a term is walked depth first.</summary>
     private (int Start, Term[] Arguments) _latest = (-1, []);

@@ -127,11 +127,12 @@ internal sealed partial class IntegerSolver
 
     private bool IsModest(LinearTerm term, List<Unknown> component)
     {
-        var largest = component.Where(unknown => theory.NeededBounds(unknown).Bounds.Any())
-            .SelectMany(static unknown => unknown.Term.Monomials)
-            .Aggregate(Rational.One, static (max, m) => Rational.Max(max, m.Coefficient.Abs()));
-        var limit = term.Content * largest * CoefficientGrowth;
-        return term.Monomials.All(m => m.Coefficient.Abs() <= limit && Simplex.UnknownFor(m.Primary).IsRelevant);
+        var least = term.Monomials.Max(static m => m.Coefficient.Abs()) / (term.Content * CoefficientGrowth);
+        return (least <= 1 || component.Exists(HasSuchCoefficient))
+            && term.Monomials.All(m => Simplex.UnknownFor(m.Primary).IsRelevant);
+
+        bool HasSuchCoefficient(Unknown unknown) =>
+            unknown.Term.Monomials.Any(m => m.Coefficient.Abs() >= least) && theory.NeededBounds(unknown).Bounds.Any();
     }
 
     /// <summary>Mostly the variable with the narrowest range, and otherwise any, so that each has its turn.</summary>

@@ -95,7 +95,8 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     /// <summary>The given structurals, and all relevant unknowns that a chain of bounded sums joins to them.</summary>
     private List<Unknown> ConnectedTo(List<Unknown> structurals, Budget budget)
     {
-        var (component, seen) = (new List<Unknown>(structurals), new HashSet<Unknown>(structurals));
+        var (component, isSeen) = (new List<Unknown>(structurals), new bool[Simplex.Tableau.Unknowns.Length]);
+structurals.ForEach(structural => isSeen[structural.Index] = true);
         for (var next = 0; next < component.Count; next++)
         {
             var unknown = component[next];
@@ -115,10 +116,12 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
 
         void Visit(Unknown unknown)
         {
-            if (seen.Add(unknown) && !Simplex.AnyVariable(unknown, static variable => !variable.IsRelevant))
-            {
-                component.Add(unknown);
-            }
+            if (!isSeen[unknown.Index] && !Simplex.AnyVariable(unknown, static variable => !variable.IsRelevant))
+{
+component.Add(unknown);
+}
+
+isSeen[unknown.Index] = true;
         }
     }
 

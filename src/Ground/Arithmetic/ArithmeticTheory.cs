@@ -184,15 +184,15 @@ internal sealed class ArithmeticTheory : ITheory
     }
 
     public bool? CurrentValue(int variable)
-{
-var literal = Literal.Of(variable);
-return _differences is not null ? _differences.Satisfies(literal)
-    : BoundOf(literal) is { } bound ? Holds(bound)
-    : EndsOf(literal) is var (one, other) ? Holds(one) && Holds(other)
-    : null;
+    {
+        var literal = Literal.Of(variable);
+        return _differences is not null ? _differences.Satisfies(literal)
+            : BoundOf(literal) is { } bound ? Holds(bound)
+            : EndsOf(literal) is var (one, other) ? Holds(one) && Holds(other)
+            : null;
 
-bool Holds(Bound bound) => bound.Admits(Simplex.ValueOf(bound.Unknown));
-}
+        bool Holds(Bound bound) => bound.Admits(Simplex.ValueOf(bound.Unknown));
+    }
 
     public bool TryExtend(Model model, Budget budget)
     {
@@ -247,10 +247,10 @@ bool Holds(Bound bound) => bound.Admits(Simplex.ValueOf(bound.Unknown));
     }
 
     /// <summary>If a literal is the gate of two bounds on one unknown, as that of an equation is, those two.</summary>
-private (Bound, Bound)? EndsOf(Literal literal) => _core.Circuit.GateOf(literal).Inputs is [var first, var second]
-    && BoundOf(first) is { } one && BoundOf(second) is { } other && one.Unknown == other.Unknown ? (one, other) : null;
+    private (Bound, Bound)? EndsOf(Literal literal) => _core.Circuit.GateOf(literal).Inputs is [var first, var second]
+        && BoundOf(first) is { } one && BoundOf(second) is { } other && one.Unknown == other.Unknown ? (one, other) : null;
 
-private void Attend(Unknown unknown)
+    private void Attend(Unknown unknown)
     {
         if (unknown.Definition is { } sum)
         {

@@ -57,7 +57,7 @@ internal sealed class OpenSums(Simplex simplex)
         }
     }
 
-    /// <summary>Takes a definition that a new bound has touched, and in which at most one summand is free to go one way.</summary>
+    /// <summary>Takes a definition that a new bound has touched, with at most one summand free to go that way.</summary>
     public bool TryTake([NotNullWhen(true)] out Row? definition, out bool upward, out bool isClosed)
     {
         var found = _touched.TryTake(out var sum);

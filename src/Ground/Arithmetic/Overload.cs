@@ -24,7 +24,7 @@ internal sealed class Overload
     {
         (_distances, _budget) = (distances, budget);
         _turns = [.. Enumerable.Range(0, distances.Size).Select(static _ => new Dictionary<int, Turn>())];
-        foreach (var (first, second, premises) in sat.Alternatives(literal => edges[literal.Code].Weight < 0, budget))
+        foreach (var (first, second, premises) in sat.Alternatives(IsGap, budget))
         {
             var (one, other) = (edges[first.Code], edges[second.Code]);
             if ((one.Source, one.Target) == (other.Target, other.Source)
@@ -32,8 +32,11 @@ internal sealed class Overload
             {
                 (_turns[one.Target][one.Source], _turns[one.Source][one.Target]) =
                     (new(-one.Weight, premises), new(-other.Weight, premises));
-            }
-        }
+}
+}
+
+// A literal that is newer than the graph is no atom.
+bool IsGap(Literal literal) => literal.Code < edges.Length && edges[literal.Code].Weight < 0;
     }
 
     /// <summary>True literals that contradict the clauses, or null. Cliques grow greedily, by the longest gaps.</summary>

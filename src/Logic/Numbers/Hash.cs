@@ -1,6 +1,8 @@
 namespace SmtRva.Logic;
 
-/// <summary>Multiplicative hashing (Knuth, The Art of Computer Programming, 6.4), where <see cref="HashCode"/> is too slow.</summary>
+/// <summary>
+/// Multiplicative hashing (Knuth, The Art of Computer Programming, 6.4), where <see cref="HashCode"/> is too slow.
+/// </summary>
 internal static class Hash
 {
     /// <summary>2⁶⁴ over the golden ratio.</summary>

@@ -230,7 +230,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         var first = b.IsInteger ? BigInteger.One : BigInteger.GreatestCommonDivisor(a.Numerator, b.Denominator);
         var second = a.IsInteger ? BigInteger.One : BigInteger.GreatestCommonDivisor(b.Numerator, a.Denominator);
         return FromReduced(
-        Cancel(a.Numerator, first) * Cancel(b.Numerator, second), Cancel(a.Denominator, second) * Cancel(b.Denominator, first));
+            Cancel(a.Numerator, first) * Cancel(b.Numerator, second),
+            Cancel(a.Denominator, second) * Cancel(b.Denominator, first));
     }
 
     /// <summary>The divisor is mostly one, and a division is slow even then.</summary>

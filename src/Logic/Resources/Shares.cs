@@ -10,7 +10,7 @@ internal static class Shares
     /// <summary>The handicap of a second choice, such as the other digit order, against the first.</summary>
     public const int SecondChoice = 4;
 
-    /// <summary>The shortest turn in a race, about a millisecond. Turns grow with the work done, which keeps the caches warm.</summary>
+    /// <summary>The shortest turn in a race, about a millisecond. Turns grow with the work, to keep the caches warm.</summary>
     public const long ShortestSlice = Thresholds.AreLow ? 8_000 : 40_000;
 
     /// <summary>The work after which the game first counts as stalled: a few milliseconds. It doubles at each stall.</summary>
@@ -61,8 +61,8 @@ internal static class Shares
         Thresholds.AreLow ? 1 << 12 : (isPartial ? 1 << 24 : 1 << 20) + (128L * nodes);
 
     /// <summary>
-    /// The handicap of the search on finite domains. If it can miss a model, each empty window doubles it. Whole values are a poor
-    /// guess at Reals.
+    /// The handicap of the search on finite domains. If it can miss a model, each empty window doubles it. Whole values are a
+    /// poor guess at Reals.
     /// </summary>
     public static int HandicapOfDomains(bool isPartial, bool hasReal, int emptyWindows) =>
         isPartial ? (hasReal ? 16 : 3) << Math.Min(emptyWindows, 4) : 1;

@@ -85,7 +85,7 @@ internal sealed class CommandReader
 
         // The body of a definition may be walked many times, but an assertion only once.
         var isVast = lexemes.Count >= DeferredApplications.SmallestAssertion && lexemes[1].Name == "assert";
-var deferred = isVast ? new DeferredApplications(lexemes.Share()) : null;
+        var deferred = isVast ? new DeferredApplications(lexemes.Share()) : null;
         var command = depth <= ShallowDepth ? _parser.ParseCommand(deferred) : null;
         if (command is null)
         {

@@ -12,9 +12,9 @@ internal sealed class DeferredApplications(Tape tape)
     public const int Longest = 512;
 
     /// <summary>In tokens. The tree of a smaller one takes a few megabytes, which cost less than parsing twice.</summary>
-public const int SmallestAssertion = Thresholds.AreLow ? 64 : 1 << 18;
+    public const int SmallestAssertion = Thresholds.AreLow ? 64 : 1 << 18;
 
-private readonly SmtLibParser _parser = new(tape);
+    private readonly SmtLibParser _parser = new(tape);
 
     /// <summary>One is enough, since these applications do not nest, and a term is walked depth first.</summary>
     private (int Start, Term[] Arguments) _latest = (-1, []);

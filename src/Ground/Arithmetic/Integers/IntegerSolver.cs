@@ -96,7 +96,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
     private List<Unknown> ConnectedTo(List<Unknown> structurals, Budget budget)
     {
         var (component, isSeen) = (new List<Unknown>(structurals), new bool[Simplex.Tableau.Unknowns.Length]);
-structurals.ForEach(structural => isSeen[structural.Index] = true);
+        structurals.ForEach(structural => isSeen[structural.Index] = true);
         for (var next = 0; next < component.Count; next++)
         {
             var unknown = component[next];
@@ -117,11 +117,11 @@ structurals.ForEach(structural => isSeen[structural.Index] = true);
         void Visit(Unknown unknown)
         {
             if (!isSeen[unknown.Index] && !Simplex.AnyVariable(unknown, static variable => !variable.IsRelevant))
-{
-component.Add(unknown);
-}
+            {
+                component.Add(unknown);
+            }
 
-isSeen[unknown.Index] = true;
+            isSeen[unknown.Index] = true;
         }
     }
 

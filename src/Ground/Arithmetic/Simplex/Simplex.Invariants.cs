@@ -22,7 +22,7 @@ internal sealed partial class Simplex
                 var value = TrueValue(unknown);
                 Debug.Assert(unknown.Lower?.Admits(value) != false && unknown.Upper?.Admits(value) != false, "All bounds hold.");
                 Debug.Assert(unknown.IsBasic || value.CompareTo(unknown.Value) == 0, "A non-basic slack equals its sum.");
-Debug.Assert(unknown.Moment < _moves || value.CompareTo(unknown.Value) == 0, "A value that is kept is right.");
+                Debug.Assert(unknown.Moment < _moves || value.CompareTo(unknown.Value) == 0, "A value that is kept is right.");
             }
 
             if (!Tableau.HasConstants && unknown is { IsBasic: true, IsSlack: false })

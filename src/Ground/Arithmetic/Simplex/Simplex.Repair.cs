@@ -16,7 +16,7 @@ internal sealed partial class Simplex
 
     /// <summary>
     /// Until so many unknowns have left the basis a second time, sparsity is worth more than a sense of direction. In a
-    /// large problem it is worth more for longer, since careless pivots there make all numbers grow.
+    /// large problem that holds for longer, since careless pivots there make all numbers grow.
     /// </summary>
     private const int ReturnsBeforeDual = Thresholds.AreLow ? 1 : 24, BoundsPerReturn = 12;
 

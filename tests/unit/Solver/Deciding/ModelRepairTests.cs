@@ -10,8 +10,8 @@ internal sealed class ModelRepairTests
     /// <summary>Enough for the repairs to begin.</summary>
     private const int Checks = 9;
 
-    [TestCase("c#")]
-    [TestCase("(mod c# 7)")]
+    [TestCase("c")]
+    [TestCase("(mod c 7)")]
     public void A_round_costs_the_same_on_ten_times_the_stack(string term) =>
         Assert.That(WorkOfRounds(3000, term), Is.LessThan(1.1 * WorkOfRounds(300, term)));
 
@@ -26,11 +26,12 @@ internal sealed class ModelRepairTests
         Assert.That(Scripts.Summary(Stack(300) + script), Is.EqualTo(Scripts.Each(Checks, static _ => "sat ") + replies));
 
     private static string Stack(int size) =>
-        Scripts.Each(size, n => $"(declare-const c{n} Int)(assert (<= 0 c{n} 9))") + Scripts.Each(Checks, static _ => "(check-sat)");
+        Scripts.Each(size, n => $"(declare-const c{n} Int)(assert (<= 0 c{n} 9))")
+        + Scripts.Each(Checks, static _ => "(check-sat)");
 
     private static long WorkOfRounds(int size, string term)
     {
-        var rounds = Scripts.Each(50, n => $"(push)(assert (> {term.Replace("#", $"{n}", StringComparison.Ordinal)} 5))(check-sat)(pop)(get-info :rlimit)");
+        var rounds = Scripts.Each(50, n => $"(push)(assert (let ((c c{n})) (> {term} 5)))(check-sat)(pop)(get-info :rlimit)");
         var work = Scripts.Run(Stack(size) + rounds).Where(static reply => reply != "sat")
             .Select(static reply => long.Parse(reply["(:rlimit ".Length..^1], CultureInfo.InvariantCulture)).ToList();
         return work[^1] - work[0];

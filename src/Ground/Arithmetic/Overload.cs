@@ -32,11 +32,11 @@ internal sealed class Overload
             {
                 (_turns[one.Target][one.Source], _turns[one.Source][one.Target]) =
                     (new(-one.Weight, premises), new(-other.Weight, premises));
-}
-}
+            }
+        }
 
-// A literal that is newer than the graph is no atom.
-bool IsGap(Literal literal) => literal.Code < edges.Length && edges[literal.Code].Weight < 0;
+        // A literal that is newer than the graph is no atom.
+        bool IsGap(Literal literal) => literal.Code < edges.Length && edges[literal.Code].Weight < 0;
     }
 
     /// <summary>True literals that contradict the clauses, or null. Cliques grow greedily, by the longest gaps.</summary>

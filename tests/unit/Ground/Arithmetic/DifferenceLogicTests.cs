@@ -1,3 +1,6 @@
+using SmtRva.Ground.Arithmetic;
+using SmtRva.Ground.Encoding;
+using SmtRva.Ground.Sat;
 using SmtRva.Ground.Solving;
 using SmtRva.Logic;
 
@@ -79,5 +82,19 @@ internal sealed class DifferenceLogicTests : SearchFixture
 
         Formula Difference() => Factory.BelowZero(
             times[random.Next(times.Length)] - times[random.Next(times.Length)] + random.Next(-9, 10), random.Next(2) == 0);
+    }
+
+    [Test]
+    public void A_dense_graph_passes_over_a_variable_that_is_newer_than_itself()
+    {
+        var core = new Core(new(Factory, Statistics));
+        var (sat, theory, x) = (core.Sat, new ArithmeticTheory(core), Number());
+        Literal[] atoms = [.. Enumerable.Range(0, 10).Select(limit => theory.BelowZero(x - limit, isStrict: false))];
+        Array.ForEach(atoms, atom => sat.SetRelevant(atom, true));
+        var graph = DifferenceGraph.Of(theory.Simplex.Tableau, sat, atom => theory.BoundOf(atom)!, complete: true, new())!;
+        var (open, settled) = (sat.NewVariable(), sat.NewVariable());
+        sat.AddClause(settled);
+        graph.Propagate(sat, new());
+        Assert.That((graph.IsDense, graph.Satisfies(open), sat.HasConflict), Is.EqualTo((true, (bool?)null, false)));
     }
 }

@@ -34,17 +34,16 @@ internal sealed class BoundPropagator(SatSolver sat, Simplex simplex)
 
     private void Propagate(Row row, bool upward, bool isClosed)
     {
-        DeltaRational extreme = default;
-        var hasExtreme = false;
+        DeltaRational? extreme = null;
         simplex.Tableau.Ticks += 4 * row.Count;
         for (var position = row.Count - 1; position >= 0; position--)
         {
             var (unknown, isUpper) = (simplex.Tableau[row.Unknowns[position]], row.IsPositive(position) != upward);
-            var opposite = unknown.BoundOn(!isUpper);
+            var opposite = LimitOf(row, position, upward);
             if ((isClosed || opposite is null) && MayHaveOpenAtom(unknown, isUpper))
             {
-                (extreme, hasExtreme) = (hasExtreme ? extreme : Extreme(row, upward), true);
-                var limit = (opposite?.Value ?? default).PlusMultiple(-row.Coefficient(position).Reciprocal(), extreme);
+                extreme ??= Extreme(row, upward);
+                var limit = (opposite?.Value ?? default).PlusMultiple(-row.Coefficient(position).Reciprocal(), extreme.Value);
                 Settle(unknown, isUpper, limit, row, position, upward);
             }
 

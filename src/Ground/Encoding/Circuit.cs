@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using SmtRva.Ground.Sat;
+using SmtRva.Logic;
 
 namespace SmtRva.Ground.Encoding;
 
@@ -119,7 +120,7 @@ internal sealed class Circuit(SatSolver sat)
             var hash = 0;
             foreach (var input in Inputs.AsSpan())
             {
-                hash = unchecked((hash * 1000003) + input.Code);
+                hash = Hash.Mix(hash, input.Code);
             }
 
             return hash;

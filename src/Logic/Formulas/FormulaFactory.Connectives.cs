@@ -101,14 +101,12 @@ internal sealed partial class FormulaFactory
             count += PartsOf(in operand).Length;
         }
 
-        var flat = new Formula[count];
-        Span<Formula> room = flat;
+        var (flat, next) = (new Formula[count], 0);
         foreach (ref readonly var operand in operands)
         {
             foreach (var part in PartsOf(in operand))
             {
-                room[0] = part;
-                room = room[1..];
+                flat[next++] = part;
             }
         }
 

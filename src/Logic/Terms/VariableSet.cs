@@ -20,7 +20,7 @@ internal sealed class VariableSet : IReadOnlyList<Variable>
     public static VariableSet Of(IEnumerable<Variable> variables)
     {
         Variable[] sorted = [.. variables.Distinct()];
-        Array.Sort(sorted, static (a, b) => a.Id.CompareTo(b.Id));
+        Node.SortById<Variable>(sorted);
         return new(sorted);
     }
 

@@ -57,7 +57,7 @@ internal sealed class Shapes : IEqualityComparer<Shapes.Shape>
         var hash = shape.Kind.GetHashCode();
         foreach (var part in PartsOf(shape))
         {
-            hash = unchecked((hash * 1000003) + part);
+            hash = Hash.Mix(hash, part);
         }
 
         return hash;

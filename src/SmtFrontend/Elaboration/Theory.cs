@@ -51,7 +51,6 @@ internal sealed class Theory(FormulaFactory factory, Products products, LocalSco
         Operator.Not => !operands[0].Formula,
         Operator.And => factory.And(Formulas(operands, sign: true)),
         Operator.Or => !factory.And(Formulas(operands, sign: false)),
-        Operator.Implies when operands is [var premise, var conclusion] => factory.Implies(premise.Formula, conclusion.Formula),
         Operator.Implies => !factory.And([.. Formulas(operands[..^1], sign: true), !operands[^1].Formula]),
         Operator.Xor => Formulas(operands, sign: true).Aggregate(factory.Xor),
         Operator.Distinct => Distinct(operands),

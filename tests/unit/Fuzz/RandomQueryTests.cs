@@ -1,5 +1,4 @@
 using SmtRva.Fuzz;
-using SmtRva.Logic;
 using SmtRva.Tests.Support;
 
 namespace SmtRva.Tests.Fuzz;
@@ -13,7 +12,7 @@ internal sealed class RandomQueryTests
     [TestCase(Subject.Counts, "counts", "infinite", "boxes")]
     public void Each_reply_meets_its_definition(Subject subject, params string[] counts)
     {
-        var tally = Examine(subject, [], Enumerable.Range(0, 100));
+        var tally = Cases.Judge(subject, [], Enumerable.Range(0, 100));
 
         Assert.That(counts.Select(count => tally[count]), Has.All.Positive);
         Assert.That(tally["claims-confirmed"], Is.GreaterThan(150).And.GreaterThan(5 * tally["claims-open"]));
@@ -26,17 +25,6 @@ internal sealed class RandomQueryTests
     public void Z3_confirms_the_replies(Subject subject)
     {
         using var z3 = Peer.Z3(Tools.Require("z3"));
-        Assert.That(Examine(subject, [z3], Enumerable.Range(1000, 15))["peer-answers"], Is.GreaterThan(10));
-    }
-
-    private static Statistics Examine(Subject subject, Peer[] peers, IEnumerable<int> seeds)
-    {
-        var examiner = Examiner.For(subject, peers, work: 60_000, new())!;
-        foreach (var seed in seeds)
-        {
-            Assert.That(examiner.Fault(Generator.Generate(seed), seed), Is.Null, $"seed {seed}");
-        }
-
-        return examiner.Tally;
+        Assert.That(Cases.Judge(subject, [z3], Enumerable.Range(1000, 15))["peer-answers"], Is.GreaterThan(10));
     }
 }

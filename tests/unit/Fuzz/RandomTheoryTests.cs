@@ -1,5 +1,4 @@
 using SmtRva.Fuzz;
-using SmtRva.Logic;
 using SmtRva.Tests.Support;
 
 namespace SmtRva.Tests.Fuzz;
@@ -15,7 +14,7 @@ internal sealed class RandomTheoryTests
     [TestCase(Subject.Planted, 30, "sat", "unsat", "models", "cores")]
     public void No_reply_is_wrong(Subject subject, int cases, params string[] counts)
     {
-        var tally = Judge(subject, [], Enumerable.Range(0, cases));
+        var tally = Cases.Judge(subject, [], Enumerable.Range(0, cases));
         Assert.That(counts.Select(count => tally[count]), Has.All.Positive);
     }
 
@@ -26,18 +25,7 @@ internal sealed class RandomTheoryTests
     public void Z3_confirms_the_answers_and_the_printed_models(Subject subject)
     {
         using var z3 = Peer.Z3(Tools.Require("z3"));
-        var tally = Judge(subject, [z3], Enumerable.Range(1000, 16));
+        var tally = Cases.Judge(subject, [z3], Enumerable.Range(1000, 16));
         Assert.That((long[])[tally["peer-answers"], tally["models"]], Has.All.Positive);
-    }
-
-    private static Statistics Judge(Subject subject, Peer[] peers, IEnumerable<int> seeds)
-    {
-        var tally = new Statistics();
-        foreach (var trial in seeds.Select(seed => new Case(subject, seed, peers, Work: 60_000)))
-        {
-            Assert.That(trial.Fault(trial.Generate(), tally), Is.Null, $"seed {trial.Seed}");
-        }
-
-        return tally;
     }
 }

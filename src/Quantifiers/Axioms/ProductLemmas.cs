@@ -16,6 +16,9 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
     /// <summary>How many pairs of one kind are looked at.</summary>
     private const int MostPairs = 200;
 
+    /// <summary>Tangents near a root are Newton's method, which may double the digits in each round and never arrive.</summary>
+    private const int LongestDenominator = 256;
+
     private readonly List<Formula> _atoms = [.. focus.Atoms.Select(static seen => (Formula)seen.Node).Where(IsShortComparison)];
     private readonly List<Application> _products = [.. ProductsIn(focus)];
 
@@ -44,7 +47,7 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
            select new Lemma(factory.Implies(factory.IsZero(LinearTerm.Of(factor) - value.Value), isLinear), product),
     ];
 
-    /// <summary>Lemmas that the candidate violates. There are none only if every product in focus is right.</summary>
+    /// <summary>Lemmas that the candidate violates: none if each product in focus is right, or at too fine a point.</summary>
     public List<Lemma> Find()
     {
         var wrong = _products.FindAll(IsWrong);
@@ -59,7 +62,7 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
             .. Violated(wrong.SelectMany(ByInequations), mostNew: 1),
             .. Violated(wrong.SelectMany(ByTwoAtoms), mostNew: 0),
         ];
-        return general.Count > 0 ? general : wrong.ConvertAll(Tangents);
+        return general.Count > 0 ? general : wrong.FindAll(IsAtCoarsePoint).ConvertAll(Tangents);
     }
 
     private static IEnumerable<Application> ProductsIn(Focus focus) =>
@@ -76,6 +79,9 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
 
     private bool IsWrong(Application product) =>
         ValueOf(Factor(product, 0)) * ValueOf(Factor(product, 1)) != candidate.ValueOf(product);
+
+    private bool IsAtCoarsePoint(Application product) =>
+        (ValueOf(Factor(product, 0)).Denominator * ValueOf(Factor(product, 1)).Denominator).GetBitLength() <= LongestDenominator;
 
     private bool IsNew(Primary monomial) => IsProduct(monomial) && !_products.Contains(monomial);
 

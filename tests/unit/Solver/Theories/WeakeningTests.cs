@@ -36,6 +36,11 @@ internal sealed class WeakeningTests
     public void A_model_holds_under_the_true_meaning(string formula, string terms, string values) =>
         Assert.That(Summary($"(assert {formula})(check-sat)(get-value {terms})"), Is.EqualTo($"sat {values}"));
 
+    [TestCase("(= (* x x) 2)")]
+    [TestCase("(= (+ (* x x) (* y y)) 3)")]
+    public void The_search_for_an_irrational_root_ends(string formula) => Assert.That(
+        Summary($"(assert {formula})(check-sat)(get-info :reason-unknown)"), Is.EqualTo("unknown (:reason-unknown incomplete)"));
+
     [TestCase("(and (= w #x01) (= w #b00000010))", "unsat")]
     [TestCase("(and (= s \"a\") (distinct (str.len s) (str.len \"a\")))", "unsat")]
     [TestCase("(= (bvadd w #x01) w)", "unknown")]

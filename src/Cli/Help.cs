@@ -6,6 +6,7 @@ internal static class Help
     /// <summary>Fits a screen of 24 lines and 80 columns.</summary>
     public const string Text = """
         Decides SMT-LIB 2.6 scripts in linear Int/Real arithmetic, with any quantifiers.
+        It also takes functions and arrays, and axioms, on which it may say unknown.
 
         Usage: smtrva [FLAGS] [FILE]   without FILE: standard input, or a prompt
                smtrva plot|export|compare --help   see the whole set of solutions

@@ -14,20 +14,6 @@ internal sealed class LineEditor : PromptCallbacks, IDisposable
 
     private static readonly SearchValues<char> Delimiters = SearchValues.Create("() \t\r\n");
 
-    private static readonly string[] Commands =
-    [
-        "assert", "check-sat", "check-sat-assuming", "count-models", "declare-const", "declare-fun", "define-const", "define-fun",
-        "define-sort", "echo", "exit", "get-assertions", "get-assignment", "get-info", "get-model", "get-models",
-        "get-objectives", "get-option", "get-unsat-assumptions", "get-unsat-core", "get-value", "maximize", "minimize", "pop",
-        "push", "reset", "reset-assertions", "set-info", "set-logic", "set-option",
-    ];
-
-    private static readonly string[] TermWords =
-    [
-        "Bool", "Int", "Real", "abs", "and", "distinct", "div", "divisible", "exists", "false", "forall", "is_int", "ite", "let",
-        "mod", "not", "or", "to_int", "to_real", "true", "xor",
-    ];
-
     private readonly Func<IEnumerable<string>> _declaredNames;
     private readonly Prompt _prompt;
     private bool _isCompleting;
@@ -95,10 +81,7 @@ internal sealed class LineEditor : PromptCallbacks, IDisposable
     protected override Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(
         string text, int caret, TextSpan spanToBeReplaced, CancellationToken cancellationToken)
     {
-        var (before, typed) = (text[..spanToBeReplaced.Start], text[spanToBeReplaced.Start..caret]);
-        var startsCommand = before.EndsWith('(') && !Interpreter.IsIncomplete(before[..^1]);
-        var words = startsCommand ? Commands : _declaredNames().Order(StringComparer.Ordinal).Concat(TermWords);
-        var matches = words.Where(word => word.StartsWith(typed, StringComparison.Ordinal));
+        var matches = Completions.For(text[..spanToBeReplaced.Start], text[spanToBeReplaced.Start..caret], _declaredNames());
         return Task.FromResult<IReadOnlyList<CompletionItem>>([.. matches.Select(static word => new CompletionItem(word))]);
     }
 

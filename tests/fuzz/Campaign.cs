@@ -55,7 +55,8 @@ internal sealed class Campaign(IEnumerable<Subject> subjects, int firstSeed, lon
     /// <summary>A subject's cases in every thousand. Those whose cases are slow get fewer.</summary>
     private static int ShareOf(Subject subject) => subject switch
     {
-        Subject.Checks or Subject.Reader => 250,
+        Subject.Checks => 250,
+        Subject.Reader => 210,
         Subject.Counts or Subject.Weakened or Subject.Planted => 73,
         Subject.Elimination or Subject.Optima => 60,
         Subject.Threads => 1,

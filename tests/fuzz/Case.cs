@@ -10,6 +10,7 @@ internal enum Subject
     Interpolants,
     Optima,
     Counts,
+    Library,
     FunctionFormulas,
     Functions,
     Axioms,

@@ -24,6 +24,8 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
 
     public bool IsQuantified => Head is "forall" or "exists" || Operands.Any(static operand => operand.IsQuantified);
 
+    private bool MayBeZero => Value == 0 || (Head == "ite" && Operands[1..].Any(static branch => branch.MayBeZero));
+
     private bool IsBinder => Head is "forall" or "exists" or "let";
 
     public static Expression Literal(Rational value, Sort sort) => new(Printer.Value(value, sort), sort) { Value = value };
@@ -50,7 +52,7 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
             ("and", var all) => Truth(all.All(static a => a.IsOne)),
             ("or", var all) => Truth(all.Any(static a => a.IsOne)),
             ("=>" or "<=", [var a, var b]) => Truth(a <= b),
-            ("xor", [var a, var b]) => Truth(a != b),
+            ("xor", var all) => all.Count(static a => a.IsOne) % 2,
             ("distinct", var all) => Truth(all.Distinct().Count() == all.Length),
             ("=", [var a, var b]) => Truth(a == b),
             ("<", [var a, var b]) => Truth(a < b),
@@ -104,7 +106,7 @@ internal sealed record Expression(string Head, Sort Sort, params ImmutableArray<
         for (var index = first; index < Operands.Length; index++)
         {
             var isDivisor = Head is "div" or "mod" && index == 1;
-            foreach (var simpler in Operands[index].Simplifications().Where(simpler => !(isDivisor && simpler.Value == 0)))
+            foreach (var simpler in Operands[index].Simplifications().Where(simpler => !(isDivisor && simpler.MayBeZero)))
             {
                 yield return this with { Operands = Operands.SetItem(index, simpler) };
             }

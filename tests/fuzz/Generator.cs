@@ -67,6 +67,7 @@ internal sealed partial class Generator : Chooser
             _ when Chance(_quantifiers) => Quantified(depth, scope),
             (_, < 4) => new("and", Sort.Bool, Below(), Below()),
             (_, < 7) => new(Pick("or", "or", "=>"), Sort.Bool, Below(), Below()),
+            (_, 7) when Chance(15) => new("xor", Sort.Bool, Atom(scope), Below(), Atom(scope)),
             (_, 7) => new(Pick("=", "xor"), Sort.Bool, Below(), Atom(scope)),
             (_, 8) => new("ite", Sort.Bool, Atom(scope), Below(), Atom(scope)),
             (_, 9) => Let(depth, scope),
@@ -130,10 +131,10 @@ internal sealed partial class Generator : Chooser
                 : Below(sort)),
             (true, { IsInt: true }, 1) => new("abs", sort, Below(sort)),
             (true, { IsInt: true }, 2 or 3) when _sorts.Length > 1 => new("to_int", sort, Below(Sort.Real)),
-            (true, { IsInt: true }, _) => new(Pick("div", "mod"), sort, Below(sort), Divisor()),
+            (true, { IsInt: true }, _) => new(Pick("div", "mod"), sort, Below(sort), Constant(Divisor, scope)),
             (true, _, _) when _sorts.Length > 1 => new("to_real", sort, Below(Sort.Int)),
             (_, _, < 3) when depth > 0 => new(Pick("+", "-"), sort, Below(sort), Chance(25) ? Number(sort) : Below(sort)),
-            (_, _, 3 or 4) => new("*", sort, Number(sort), Variable(sort, scope)),
+            (_, _, 3 or 4) => new("*", sort, Constant(() => Number(sort), scope), Variable(sort, scope)),
             _ => Variable(sort, scope),
         };
         _terms.Add((term, scope));
@@ -152,6 +153,12 @@ internal sealed partial class Generator : Chooser
         var whole = Chance(_largeNumbers) ? Large() * Pick(1, -1) : Chance(5) ? Random.Next(-70, 70) : Random.Next(-4, 5);
         return Expression.Literal(Rational.Of(whole, sort == Sort.Real ? Pick(1, 1, 1, 2, 3, 4, 5) : 1), sort);
     }
+
+    /// <summary>A factor or a divisor, which stays linear if it chooses between numbers.</summary>
+    private Expression Constant(Func<Expression> number, ImmutableArray<Expression> scope) =>
+        number() is var first && Chance(_operators / 4)
+            ? new("ite", first.Sort, Atom(scope), first, Constant(number, scope))
+            : first;
 
     private Expression Divisor() =>
         Expression.Literal(Chance(2 * _largeNumbers) ? Large() : Pick(1, 2, 2, 3, 3, 4, 5, 6, 8, 37, -2, -3), Sort.Int);

@@ -82,7 +82,9 @@ internal sealed class Substitution(FormulaFactory factory, Budget budget) : Tran
     protected override LinearTerm Transform(Primary primary) =>
         primary is Variable variable && _terms.TryGetValue(variable, out var term) ? term : base.Transform(primary);
 
-    private bool Touches(Variable variable) => Replaces(variable) || Introduces(variable);
+    /// <summary>Hardly any script makes renaming necessary, but it is always allowed, so low thresholds ask for more.</summary>
+    private bool Touches(Variable variable) =>
+        Replaces(variable) || Introduces(variable) || (Thresholds.AreLow && variable.Id % 4 == 0);
 
     private bool Replaces(Variable variable) => _terms.ContainsKey(variable) || _formulas.ContainsKey(variable);
 

@@ -19,6 +19,9 @@ internal static class Shares
     /// <summary>The same for a search that is to reach its other ways on any problem.</summary>
     public const long ImpatientStall = 50;
 
+    /// <summary>The first turn of automata that are to win on a small problem with functions.</summary>
+    public const long ImpatientAutomata = 100_000;
+
     /// <summary>Up to this many variables the automata race the search on equal terms.</summary>
     private const int NarrowWidth = 12;
 
@@ -71,7 +74,7 @@ internal static class Shares
     public static long ForPolyhedra(long stalled) => 2 * stalled;
 
     /// <summary>What the automata may then spend on narrow blocks.</summary>
-    public static long ForShapes(long stalled) => stalled / 2;
+    public static long ForShapes(long stalled) => Thresholds.AreLow ? 10_000 : stalled / 2;
 
     /// <summary>What the automata may spend on constraints that branching has not settled in so much work.</summary>
     public static long ForIntegerConstraints(long stalled, IEnumerable<Formula> constraints) =>

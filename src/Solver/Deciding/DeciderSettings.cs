@@ -23,7 +23,10 @@ internal sealed record DeciderSettings
     /// <summary>The only digit order to use, or null to try both.</summary>
     public DigitOrder? Order { get; init; }
 
-    /// <summary>Whether the search counts as stalled from the start, so that small problems reach its other ways too.</summary>
+    /// <summary>
+    /// Whether the ways that seldom win go first, so that small problems reach them too. The search counts as stalled from the
+    /// start, and consults the automata even where they do not race it.
+    /// </summary>
     public bool IsImpatient { get; init; }
 
     /// <summary>Whether a model is also checked against the quantified assertions.</summary>

@@ -20,7 +20,7 @@ internal sealed record SolverContext(FormulaFactory Factory, DeciderSettings Set
 
     /// <summary>The context of a search, which may consult the automata unless it has to work alone.</summary>
     public SearchContext ForSearch() =>
-        new(Factory, Statistics, Settings.Engine == Engine.Search ? null : new AutomatonOracle(this));
+        new(Factory, Statistics, Settings is { Engine: Engine.Search, IsImpatient: false } ? null : new AutomatonOracle(this));
 
     public Compiler NewCompiler(Encoding encoding, Budget budget) => new(Factory, encoding, Cache, budget);
 

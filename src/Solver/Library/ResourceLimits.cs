@@ -12,10 +12,21 @@ public sealed class ResourceLimits
     /// <summary>The size in bytes to which an operation may let the managed heap of the whole process grow.</summary>
     public long? Memory { get; init; }
 
+    /// <summary>The counted work that each operation may take, which lets a test repeat exactly.</summary>
+    internal long? Work { get; init; }
+
     /// <summary>The tighter of each limit.</summary>
     internal static ResourceLimits? Tighter(ResourceLimits? first, ResourceLimits? second) => first is null || second is null
         ? first ?? second
-        : new() { Time = new[] { first.Time, second.Time }.Min(), Memory = new[] { first.Memory, second.Memory }.Min() };
+        : new()
+        {
+            Time = new[] { first.Time, second.Time }.Min(),
+            Memory = new[] { first.Memory, second.Memory }.Min(),
+            Work = new[] { first.Work, second.Work }.Min(),
+        };
+
+    internal static Limits Of(ResourceLimits? limits) =>
+        new() { Time = limits?.Time, Memory = limits?.Memory, Work = limits?.Work };
 
     /// <summary>
     /// Runs an operation of the library, and turns the end of its budget into the exceptions that callers know.
@@ -25,7 +36,7 @@ public sealed class ResourceLimits
         try
         {
             cancellation.ThrowIfCancellationRequested();
-            return operation(new(new() { Time = limits?.Time, Memory = limits?.Memory }, cancellation));
+            return operation(new(Of(limits), cancellation));
         }
         catch (Exception failure) when (Shortfall.Of(failure) is { } shortfall)
         {

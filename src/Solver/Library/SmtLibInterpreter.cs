@@ -21,7 +21,7 @@ public sealed class SmtLibInterpreter
     /// <summary>An interpreter in which nothing is declared.</summary>
     /// <param name="limits">What each command may use. A script's <c>:timeout</c> takes the place of the time.</param>
     public SmtLibInterpreter(ResourceLimits? limits = null) =>
-        _interpreter = new(_replies, _replies, new() { Limits = new() { Time = limits?.Time, Memory = limits?.Memory } });
+        _interpreter = new(_replies, _replies, new() { Limits = ResourceLimits.Of(limits) });
 
     /// <summary>Whether any command so far has got an error.</summary>
     public bool HasFailed => _interpreter.HasFailed;

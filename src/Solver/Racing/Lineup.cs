@@ -55,7 +55,12 @@ internal sealed record Lineup<T>(IEnumerable<Formula> Formulas, Func<Encoding, B
 
         var favourite = settings is { IsImpatient: true, Engine: Engine.Automata } ? Automata
             : Favourite ?? (handicap.Value > 1 ? Search : Automata);
-        var firstSlice = settings is { IsImpatient: true, Threads: > 1 } ? 0 : FirstSlice;
+        var firstSlice = settings switch
+        {
+            { IsImpatient: true, Threads: > 1 } => 0,
+            { IsImpatient: true, Engine: Engine.Automata } => Shares.ImpatientAutomata,
+            _ => FirstSlice,
+        };
         var (answer, winner) = Race<T>.Run([.. entrants.OrderBy(entrant => entrant.Name != favourite)], budget, firstSlice);
         return (answer, winner.Name);
     }

@@ -45,6 +45,7 @@ internal abstract class Examiner(IReadOnlyList<Peer> peers, long work)
         Subject.Interpolants => new InterpolationExaminer(peers, work) { Tally = tally },
         Subject.Optima => new OptimumExaminer(peers, work) { Tally = tally },
         Subject.Counts => new CountExaminer(peers, work) { Tally = tally },
+        Subject.Library => new LibraryExaminer(peers, work) { Tally = tally },
         Subject.FunctionFormulas => new FunctionExaminer(peers, work) { Tally = tally },
         _ => null,
     };

@@ -31,7 +31,7 @@ internal sealed partial class TheoryGenerator : Chooser
         : base(seed)
     {
         (_subject, _reuse, _constantArrays) = (subject, Pick(15, 35, 55), Pick(0, 0, 10, 35));
-        _quantifiers = subject switch { Subject.Functions => Pick(0, 0, 0, 30), Subject.Axioms => 50, _ => Pick(0, 0, 0, 40) };
+        _quantifiers = subject switch { Subject.Functions => Pick(0, 0, 30, 60), Subject.Axioms => 50, _ => Pick(0, 0, 0, 40) };
         _sorts.AddRange(Pick<Sort[]>(
             [_declared], [Sort.Int], [Sort.Int], [_declared, Sort.Int], [_declared, Sort.Int],
             [Sort.Real], [Sort.Int, Sort.Real]));

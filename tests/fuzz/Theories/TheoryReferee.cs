@@ -20,7 +20,7 @@ internal sealed class TheoryReferee(Case trial, Script script, Statistics tally)
     [
         new() { CheckModels = true },
         new() { Engine = Engine.Search, Rewrite = false },
-        new() { Engine = Engine.Automata, Rewrite = false, IsImpatient = true },
+        new() { Engine = Engine.Automata, Rewrite = false, IsImpatient = true, CheckModels = true },
         new() { Threads = 2, IsImpatient = true },
     ];
 

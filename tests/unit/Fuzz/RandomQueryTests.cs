@@ -10,6 +10,7 @@ internal sealed class RandomQueryTests
     [TestCase(Subject.Interpolants, "formulas", "constants")]
     [TestCase(Subject.Optima, "optima", "pareto-points", "ranges")]
     [TestCase(Subject.Counts, "counts", "infinite", "boxes")]
+    [TestCase(Subject.Library, "solvers", "sets", "formulas")]
     public void Each_reply_meets_its_definition(Subject subject, params string[] counts)
     {
         var tally = Cases.Judge(subject, [], Enumerable.Range(0, 100));

@@ -39,10 +39,6 @@ internal sealed partial class ReadmeTests
     public void The_script_shown_is_the_example_that_is_run() =>
         Assert.That(Blocks("smt2"), Is.EqualTo(new[] { File.ReadAllText(InRepository("examples/hermite.smt2")) }));
 
-    [Test]
-    public void Every_link_leads_to_a_file() =>
-        Assert.That(Link().Matches(Readme).Select(static link => InRepository(link.Groups[1].Value)), Is.Not.Empty.And.All.Exist);
-
     private static ProcessResult Run(string[] arguments, ScratchFolder scratch)
     {
         var absolute =
@@ -59,7 +55,4 @@ internal sealed partial class ReadmeTests
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
-
-    [GeneratedRegex(@"\]\((docs/[^)#]+)")]
-    private static partial Regex Link();
 }

@@ -59,6 +59,14 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
         }
     }
 
+    private static void CheckNotCore(Lexeme symbol)
+    {
+        if (Operators.IsCore(symbol.Word))
+        {
+            throw Signature.AlreadyDeclared(symbol);
+        }
+    }
+
     private void Declare(Command.DeclareFunction declaration)
     {
         var name = declaration.Symbol.Name;
@@ -147,27 +155,33 @@ internal sealed class Declarations(Signature signature, bool areGlobal, Budget b
     private void Declare(List<DatatypeDeclaration> datatypes)
     {
         CheckFresh(datatypes.Select(static datatype => datatype.Symbol), signature.Sorts.CheckFresh);
+        foreach (var (_, _, constructors) in datatypes)
+        {
+            CheckFresh(constructors.Select(static constructor => constructor.Symbol), CheckNotCore);
+            CheckFresh(constructors.SelectMany(static c => c.Fields).Select(static field => field.Symbol), CheckNotCore);
+        }
+
         var group = new DatatypeGroup(datatypes, signature.Sorts);
         foreach (var datatype in datatypes)
         {
             Add(datatype.Symbol, group[datatype.Symbol], areGlobal);
             foreach (var constructor in datatype.Constructors)
             {
-                MemberNamed(constructor.Symbol)?.Constructors.Add(
-                    sorts => group.Infer(datatype, constructor, sorts), signature.LevelFor(areGlobal));
-                constructor.Fields.ForEach(field => MemberNamed(field.Symbol));
+                AddMember(constructor.Symbol.Name, sorts => group.Infer(datatype, constructor, sorts));
+                constructor.Fields.ForEach(field => AddMember(field.Symbol.Name, sortOn: null));
             }
         }
     }
 
-    private Meaning.Member? MemberNamed(Lexeme symbol)
+    private void AddMember(string name, Func<IEnumerable<Sort>, Sort?>? sortOn)
     {
-        if (signature.Symbols.Find(symbol.Name) is null)
+        var level = signature.LevelFor(areGlobal);
+        if (signature.Members.Find(name) is not { } namesakes)
         {
-            Add(symbol.Name, new Meaning.Member());
+            signature.Members.Add(name, namesakes = new(), level);
         }
 
-        return signature.Symbols.Find(symbol.Name) as Meaning.Member;
+        namesakes.Add(new(signature.Symbols.Horizon, sortOn), level);
     }
 
     private Sort SortOf(SortExpression expression) => signature.Sorts.Resolve(expression);

@@ -4,7 +4,7 @@ using SmtRva.Logic;
 
 namespace SmtRva.SmtFrontend;
 
-// Functions that the engines see as they are: declared ones, those of datatypes, constant arrays, and those of other theories.
+// Functions that the engines see as they are: declared ones, constant arrays, and those of other theories.
 internal sealed partial class Elaborator
 {
     /// <summary>Finds a function that only the sorts of its arguments single out.</summary>
@@ -46,31 +46,6 @@ internal sealed partial class Elaborator
 
         return new(_factory.Apply(function, ImmutableCollectionsMarshal.AsImmutableArray(arguments)), function.Range);
     }
-
-    /// <summary>A constructor or a selector.</summary>
-    private Callee MemberOf(Meaning.Member member, Term.Application term) => arguments =>
-    {
-        var (name, domain) = (term.Head.Name, SortsOf(arguments));
-        var sorts = IdentifierOf(term).Sort is { } ascribed
-            ? [_signature.Sorts.Resolve(ascribed)]
-            : member.Constructors.Select(infer => infer(domain)).OfType<Sort>();
-        var constructors = sorts.Select(sort => DatatypeGroup.ConstructorOf(sort, name)).OfType<Function>().ToList();
-        return (domain is [var subject] ? DatatypeGroup.SelectorOf(subject, name) : null)
-            ?? constructors.FindLast(c => c.Domain.Length == domain.Length && c.Domain.Zip(domain).All(Fits))
-            ?? constructors.FirstOrDefault()
-            ?? throw (member.Constructors.Count > 0
-                ? new RefusalException($"the sort of {term.Head} is not clear: write (as {term.Head} Sort)", term.Position)
-                : new ScriptException($"{term.Head} is no selector of its argument's sort", term.Position));
-
-        static bool Fits((Sort Expected, Sort Actual) pair) => pair.Expected.Includes(pair.Actual);
-    };
-
-    private static Callee TesterOf(string constructor, Term.Application term) => arguments =>
-    {
-        Operators.CheckArity(term, 1, 1);
-        return DatatypeGroup.ConstructorOf(arguments[0].Sort, constructor)?.Test
-            ?? throw arguments[0].Mismatch($"a datatype with the constructor {constructor}", term.Arguments[0]);
-    };
 
     /// <summary>The constant arrays of a sort.</summary>
     private Callee ConstantArrayOf(SortExpression expression, Term.Application term) => _ =>

@@ -38,6 +38,7 @@ internal sealed partial class Elaborator
         SmtLibParser.Decimal => new(leaf.Word.Number, Sort.Real),
         SmtLibParser.Hexadecimal or SmtLibParser.Binary or SmtLibParser.String =>
             Apply(_signature.ForeignFunctions.Literal(leaf), new(leaf, []), []),
+        _ when MembersNamed(leaf.Name) is not null => Elaborate(new Term.Application(leaf, [])),
         _ => Find(leaf.Name) switch
         {
             Meaning.Constant constant => constant.Value,
@@ -48,14 +49,13 @@ internal sealed partial class Elaborator
                 LinearTerm.Of(-Numerals.Parse(leaf.Name.AsSpan(1))),
                 leaf.Name.Contains('.', StringComparison.Ordinal) ? Sort.Real : Operand.Numeral),
             Meaning.Symbol { Function.Domain: [] } symbol => Apply(symbol.Function),
-            Meaning.Member => Elaborate(new Term.Application(leaf, [])),
             null when ForeignTheories.OfSymbol(leaf.Name) is not null => Elaborate(new Term.Application(leaf, [])),
             null when leaf.Word.Operator == Operator.None => throw Unknown(leaf, "constant"),
             _ => throw new ScriptException($"{leaf} is a function: apply it, as in ({leaf} ...)", leaf.Position),
         },
     };
 
-    /// <summary>What is applied: a meaning, a <see cref="Callee"/>, or null for an operator.</summary>
+    /// <summary>What is applied: a meaning, a <see cref="Callee"/>, some members, or null for an operator.</summary>
     private object? CalleeOf(Term.Application application)
     {
         var head = application.Head;
@@ -73,15 +73,21 @@ internal sealed partial class Elaborator
             };
         }
 
+        return Operators.IsCore(head.Word) ? null : MembersNamed(head.Name) ?? SymbolOf(application);
+    }
+
+    /// <summary>The same for a head that has no indices and is no member.</summary>
+    private object? SymbolOf(Term.Application application)
+    {
+        var head = application.Head;
         var isOperator = head.Word.Operator != Operator.None;
-        return Operators.IsCore(head.Word) ? null : Find(head.Name) switch
+        return Find(head.Name) switch
         {
             Meaning.Foreign foreign => throw foreign.Refuse(head),
             Meaning.Constant when isOperator && application.Arguments.Length > 0 => null,
-            Meaning.Member member => MemberOf(member, application),
             null when isOperator => null,
             null when head.Name == "const" && IdentifierOf(application).Sort is { } sort => ConstantArrayOf(sort, application),
-            null when head.Name is ['i', 's', '-', .. var name] && Find(name) is Meaning.Member => TesterOf(name, application),
+            null when head.Name is ['i', 's', '-', .. var name] && MembersNamed(name) is not null => TesterOf(name, application),
             null when ForeignTheories.OfSymbol(head.Name) is not null => ForeignFunctionOf(application),
             null => throw Unknown(head, "function", application),
             var meaning => meaning,
@@ -132,7 +138,7 @@ internal sealed partial class Elaborator
             ['+', >= '0' and <= '9', ..] => "; a number has no plus sign",
             ['-', >= '0' and <= '9', ..] => "; a number has only digits and a point",
             ['-', .. var rest] when Find(rest) is not null => $"; its negation is written (- {rest})",
-            var name => Spelling.Suggest(name, Operators.Names.Concat(_scope.Names).Concat(_signature.Symbols.Names)),
+            var name => Spelling.Suggest(name, Operators.Names.Concat(_scope.Names).Concat(_signature.Names)),
         };
         return new($"unknown {kind} {symbol}{hint}", symbol.Position);
     }

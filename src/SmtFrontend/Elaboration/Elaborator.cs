@@ -154,6 +154,9 @@ internal sealed partial class Elaborator
                 var operands = Top(application.Arguments.Length);
                 Yield(application, Apply(callee(operands), application, operands));
                 break;
+            case (Term.Application application, List<Member> members):
+                Combine(step with { State = Disambiguate(members, application, SortsOf(Top(application.Arguments.Length))) });
+                break;
             case (Term.Application application, _):
                 var op = application is Term.Qualified { Identifier.Indices.Count: > 0 }
                     ? application.Head.Name == "divisible" ? Operator.Divisible : Operator.PseudoBoolean

@@ -30,13 +30,6 @@ internal abstract class Meaning
         public bool IsDefined { get; } = isDefined;
     }
 
-    /// <summary>Constructors and selectors of one name. Datatypes may overload one another's, so the sorts tell which.</summary>
-    public sealed class Member : Meaning
-    {
-        /// <summary>For each constructor, its sort on arguments of some sorts, or null if they do not tell.</summary>
-        public Scoped<Func<IEnumerable<Sort>, Sort?>> Constructors { get; } = new();
-    }
-
     /// <summary>A definition with parameters. Its body sees the first so many symbols that the script ever introduced.</summary>
     public sealed class Macro((string Name, Sort Sort)[] parameters, Sort result, Term body, long horizon) : Meaning
     {

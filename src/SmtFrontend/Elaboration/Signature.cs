@@ -12,12 +12,18 @@ internal sealed class Signature(FormulaFactory factory)
 
     public ScopedTable<Meaning> Symbols { get; } = new();
 
+    /// <summary>For each name, its constructors and selectors, oldest first.</summary>
+    public ScopedTable<Scoped<Member>> Members { get; } = new();
+
     public SortTable Sorts { get; } = new();
 
     public ForeignFunctions ForeignFunctions => field ??= new(Sorts);
 
     /// <summary>Is told of each operator that the engines know only in part, and where it stands.</summary>
     public Action<Lexeme>? OnWeakened { get; set; }
+
+    /// <summary>Those of the symbols and of the members.</summary>
+    public IEnumerable<string> Names => Symbols.Names.Union(Members.Names);
 
     /// <summary>The declared constants of sort Bool, Int or Real, oldest first.</summary>
     public IEnumerable<Variable> Constants => Symbols.Meanings.OfType<Meaning.Declared>().Select(static known => known.Variable)
@@ -48,8 +54,8 @@ internal sealed class Signature(FormulaFactory factory)
     public Variable ConstantNamed(Lexeme symbol) => Symbols.Find(symbol.Name) switch
     {
         Meaning.Declared { Variable.Sort.IsArithmetic: true } constant => constant.Variable,
-        Meaning.Declared or Meaning.Symbol or Meaning.Member =>
-            throw new ScriptException($"{symbol} is no constant of sort Bool, Int or Real, as is needed here", symbol.Position),
+        Meaning.Declared or Meaning.Symbol => throw NoNumberOrBool(symbol),
+        null when Members.Find(symbol.Name) is not null => throw NoNumberOrBool(symbol),
         Meaning.Foreign foreign => throw foreign.Refuse(symbol),
         null => throw new ScriptException(
             $"unknown constant {symbol}{Spelling.Suggest(symbol.Name, Symbols.Names)}", symbol.Position),
@@ -68,4 +74,7 @@ internal sealed class Signature(FormulaFactory factory)
 
     /// <summary>Introduces a symbol that has passed <see cref="CheckFresh"/>.</summary>
     public void Add(string name, Meaning meaning, bool isGlobal) => Symbols.Add(name, meaning, LevelFor(isGlobal));
+
+    private static ScriptException NoNumberOrBool(Lexeme symbol) =>
+        new($"{symbol} is no constant of sort Bool, Int or Real, as is needed here", symbol.Position);
 }

@@ -32,7 +32,7 @@ internal sealed class Interpreter
     public Budget? RunningCheck => _allowance.Running;
 
     /// <summary>The constants and functions in scope, as they would be typed.</summary>
-    public IEnumerable<string> DeclaredNames => Context.Signature.Symbols.Names.Select(Printer.Symbol);
+    public IEnumerable<string> DeclaredNames => Context.Signature.Names.Select(Printer.Symbol);
 
     /// <summary>All that the script has declared, asserted and set so far.</summary>
     public ScriptContext Context { get; private set; }

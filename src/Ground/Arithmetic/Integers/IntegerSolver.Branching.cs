@@ -88,7 +88,9 @@ internal sealed partial class IntegerSolver
     private bool Cut(List<Unknown> fractional, List<Unknown> component, Budget budget)
     {
         var cut = GomoryCut.From(fractional[(int)_dice.Next((uint)fractional.Count)], Simplex.Tableau, budget);
-        if (cut is null || !IsModest(cut.Term, component))
+
+        // If every unknown that could make the row whole is fixed, the cut is a constant, and refutes those bounds.
+        if (cut is null || !(cut.Term.IsConstant || IsModest(cut.Term, component)))
         {
             return false;
         }

@@ -119,6 +119,17 @@ internal sealed class IntegerSolverTests : SearchFixture
     }
 
     [Test]
+    public void A_cut_from_a_row_of_fixed_unknowns_refutes_their_bounds()
+    {
+        // Three of the weights have the residue 4, but on the way to them branching leaves a row no unknown to move.
+        int[] weights = [10, 22, 30, 22, 26, 28, 29, 6, 21, 8, 22, 5, 28, 8, 21, 24, 6, 5];
+        var (y, x) = (Number(), Numbers(weights.Length));
+        var sum = LinearTerm.Sum(x.Zip(weights, static (variable, weight) => weight * variable)) + (31 * y);
+        List<Formula> problem = [.. x.Select(variable => Between(0, variable, 1)), Equal(sum, 4)];
+        Assert.That(IsSatisfiable([.. problem, Factory.LessOrEqual(LinearTerm.Sum(x), LinearTerm.Of(3))]), Is.True);
+    }
+
+    [Test]
     public void A_stalled_search_takes_the_answer_of_the_automata([Values] bool isSatisfiable)
     {
         // A market split: branching needs thousands of steps. The stand-in oracle gives the planted point, or a refusal.

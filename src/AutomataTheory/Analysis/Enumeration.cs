@@ -126,7 +126,7 @@ internal sealed class Enumeration
 
     private void Branch(Step step)
     {
-        var (low, high) = Branches(step.Rest, step.Track);
+        var (low, high) = _automaton.Branches(step.Rest, step.Track);
         if (step.Word.Length == 0 || _automaton.Tracks[step.Track].Sort != Sort.Bool)
         {
             Schedule(new(step.Word, WithOne(step.Letter, step.Track), step.Track + 1, high));
@@ -206,7 +206,7 @@ internal sealed class Enumeration
                 continue;
             }
 
-            var (low, high) = Branches(rest, track);
+            var (low, high) = _automaton.Branches(rest, track);
             if (varies(_automaton.Tracks[track].Sort))
             {
                 pending.Push((WithOne(letter, track), track + 1, high));
@@ -215,11 +215,6 @@ internal sealed class Enumeration
             pending.Push((letter, track + 1, low));
         }
     }
-
-    private (Diagram Low, Diagram High) Branches(Diagram diagram, int track) =>
-        !diagram.IsLeaf && _automaton[diagram].Track == track
-            ? (_automaton[diagram].Low, _automaton[diagram].High)
-            : (diagram, diagram);
 
     private bool AreSameSigns(bool[] first, bool[] second) =>
         Enumerable.Range(0, first.Length)

@@ -98,8 +98,8 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
 
     protected StateId StateOf(Residual residual)
     {
-        var (value, rest) = KeyOf(residual);
-        var state = new StateId(_known.GetOrAdd(value, rest, StateEntry, _builder.StateCount));
+        var (value, others) = KeyOf(residual);
+        var state = new StateId(_known.GetOrAdd(value, others, StateEntry, _builder.StateCount));
         if (state.Index == _builder.StateCount)
         {
             _pending.Enqueue((residual, _builder.NewState()));
@@ -111,12 +111,12 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
     /// <summary>The diagram that adds a letter's digits, from the given track on, to a sum.</summary>
     protected Diagram Read(Residual sum, int track = 0)
     {
-        var (value, rest) = KeyOf(sum);
-        if (!_known.TryGet(value, rest, track, out var code))
+        var (value, others) = KeyOf(sum);
+        if (!_known.TryGet(value, others, track, out var code))
         {
             Budget.Spend(WorkPerNode);
             code = (track == Constraint.Tracks.Length ? Diagram.To(Target(sum)) : Test(sum, track)).Code;
-            _known.GetOrAdd(value, rest, track, code);
+            _known.GetOrAdd(value, others, track, code);
         }
 
         return new(code);
@@ -132,20 +132,20 @@ internal abstract class AtomConstruction(Constraint constraint, Budget budget)
     /// <summary>A residual as two integers. A value that does not fit one is given a number.</summary>
     private (int Value, int Others) KeyOf(Residual residual)
     {
-        var rest = (residual.Bits << 2) | (int)residual.Phase;
+        var others = (residual.Bits << 2) | (int)residual.Phase;
         if (residual.Value >= int.MinValue && residual.Value <= int.MaxValue)
         {
-            return ((int)residual.Value, rest);
+            return ((int)residual.Value, others);
         }
 
         Budget.Record(2 + (residual.Value.GetBitLength() / 128));
         _largeValues.TryAdd(residual.Value, _largeValues.Count);
-        return (_largeValues[residual.Value], ~rest);
+        return (_largeValues[residual.Value], ~others);
     }
 
     private Automaton Build(Encoding encoding)
     {
-        if (Constraint.Tracks.Length > Automaton.MaxTracks)
+        if (Constraint.Tracks.Length > Automaton.MostTracks)
         {
             throw new LimitReachedException(Limit.Memory);
         }

@@ -37,7 +37,7 @@ internal sealed class Automaton(
     StateId initial)
 {
     /// <summary>Diagram operations recurse once for each track. Far fewer are practical in any case.</summary>
-    public const int MaxTracks = 1024;
+    public const int MostTracks = 1024;
 
     // The segments start where their arrays do.
     private readonly State[] _states = states.Array!;
@@ -48,7 +48,7 @@ internal sealed class Automaton(
     public Encoding Encoding { get; } = encoding;
 
     public ImmutableArray<Primary> Tracks { get; } =
-        tracks.Length <= MaxTracks ? tracks : throw new LimitReachedException(Limit.Memory);
+        tracks.Length <= MostTracks ? tracks : throw new LimitReachedException(Limit.Memory);
 
     public StateId Initial { get; } = initial;
 

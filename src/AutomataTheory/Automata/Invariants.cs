@@ -56,7 +56,7 @@ internal static class Invariants
         int FirstState(ReadOnlySpan<int> members) => members[members.IndexOfAnyInRange(0, automaton.States.Length - 1)];
 
         Reads Of(Diagram diagram) => !diagram.IsLeaf ? reads[diagram.Code]
-            : diagram.Target.IsSink ? Reads.Nothing
+            : diagram.IsSink ? Reads.Nothing
             : automaton[diagram.Target].Kind == StateKind.Integer ? Reads.IntegerState : Reads.FractionState;
     }
 
@@ -85,7 +85,7 @@ internal static class Invariants
     {
         for (var sample = 0; sample < SampleLetters && automaton.Size <= LargestSize; sample++)
         {
-            var bits = sample < 2 ? (ulong)-sample : Hashing.Scatter(sample + automaton.Size);
+            var bits = sample < 2 ? (ulong)-sample : Hash.Scatter(sample + automaton.Size);
             bool[] sign = [.. automaton.Tracks.Select((_, track) => bits << track >> 63 == 1)];
             if (automaton.Encoding.Order == DigitOrder.HighFirst)
             {

@@ -51,7 +51,7 @@ internal sealed class Product
     private Automaton Build()
     {
         var initial = Combine(Diagram.To(_left.Initial), Diagram.To(_right.Initial)).Target;
-        for (var pair = new StateId(Automaton.Sinks().Length); pair.Index < _builder.StateCount; pair = new(pair.Index + 1))
+        for (var pair = new StateId(StateId.SinkCount); pair.Index < _builder.StateCount; pair = new(pair.Index + 1))
         {
             var (left, right) = (_left[_builder[pair].Digits.Target], _right[_builder[pair].Separator.Target]);
             var digits = Combine(left.Digits, right.Digits);
@@ -65,7 +65,7 @@ internal sealed class Product
 
     private Diagram Combine(Diagram left, Diagram right)
     {
-        if ((IsSink(left) || IsSink(right)) && Settled(left, right) is { } value)
+        if ((left.IsSink || right.IsSink) && Settled(left, right) is { } value)
         {
             return value ? Diagram.Accept : Diagram.Reject;
         }
@@ -105,6 +105,4 @@ internal sealed class Product
     }
 
     private bool Value(bool left, bool right) => (((int)_connective >> ((left ? 2 : 0) + (right ? 1 : 0))) & 1) == 1;
-
-    private static bool IsSink(Diagram diagram) => (uint)diagram.Target.Index < 2;
 }

@@ -27,7 +27,7 @@ internal static class TrackOrder
             }
         }
 
-        return merged.Count <= Automaton.MaxTracks ? [.. merged] : throw new LimitReachedException(Limit.Memory);
+        return merged.Count <= Automaton.MostTracks ? [.. merged] : throw new LimitReachedException(Limit.Memory);
     }
 
     /// <summary>The automaton with its tracks in the order that they have in a list, and their places in that list.</summary>

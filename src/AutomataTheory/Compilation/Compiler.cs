@@ -83,11 +83,11 @@ internal sealed class Compiler(FormulaFactory factory, Encoding encoding, IAutom
     {
         var (pattern, renaming) = cache.Placeholders.PatternOf(exists, budget);
         var inverse = renaming.ToDictionary(static pair => pair.Value, static pair => pair.Key);
-        return Cached(Operation.Compile, pattern, () => Quantify(exists).Rename(track => renaming[track]))
+        return Cached(Operation.Compile, pattern, () => BuildBlock(exists).Rename(track => renaming[track]))
             .Rename(track => inverse[track]);
     }
 
-    private Automaton Quantify(Exists block)
+    private Automaton BuildBlock(Exists block)
     {
         if (encoding.Spellings == Spellings.DontCare && Extreme.Of(block) is { } extreme)
         {

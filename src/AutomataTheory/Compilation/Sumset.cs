@@ -55,7 +55,7 @@ internal sealed record Sumset(LinearTerm Term, Rational Unit, NumberSet Values)
     {
         var rays = summands.FindAll(static summand => summand.Count is null).ConvertAll(static summand => summand.Step);
         var sign = rays is [var first, ..] ? first.Sign : 1;
-        var unit = summands.Aggregate(Rational.Zero, static (gcd, summand) => Rational.Gcd(gcd, summand.Step.Abs()));
+        var unit = summands.Aggregate(Rational.Zero, static (gcd, summand) => Rational.Gcd(gcd, summand.Step));
         if (unit.IsZero || rays.Exists(ray => ray.Sign != sign)
             || (rays.Count > 0 && rays.Aggregate(Rational.Zero, Rational.Gcd) != unit))
         {

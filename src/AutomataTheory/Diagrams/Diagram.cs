@@ -3,11 +3,13 @@ namespace SmtRva.AutomataTheory;
 /// <summary>A state of one automaton. The two sinks have the same ids in every automaton.</summary>
 internal readonly record struct StateId(int Index)
 {
+    public const int SinkCount = 2;
+
     public static StateId Reject => new(0);
 
     public static StateId Accept => new(1);
 
-    public bool IsSink => Index < 2;
+    public bool IsSink => Index < SinkCount;
 }
 
 /// <summary>
@@ -21,6 +23,9 @@ internal readonly record struct Diagram(int Code)
     public static Diagram Accept => To(StateId.Accept);
 
     public bool IsLeaf => Code < 0;
+
+    /// <summary>Whether this is the leaf of a sink. The target of a node is negative.</summary>
+    public bool IsSink => (uint)Target.Index < StateId.SinkCount;
 
     public StateId Target => new(~Code);
 

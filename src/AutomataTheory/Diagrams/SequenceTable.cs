@@ -87,7 +87,7 @@ internal sealed class SequenceTable
         }
     }
 
-    private static ulong TagOf(ulong hash) => (hash ^ (hash >> 32)) * Hashing.Golden >> 32 << 32;
+    private static ulong TagOf(ulong hash) => (hash ^ (hash >> 32)) * Hash.Golden >> 32 << 32;
 
     private bool Holds<TMatcher>(ulong slot, ulong tag, ReadOnlySpan<Diagram> sequence, TMatcher matcher)
         where TMatcher : IMatcher => (slot ^ tag) >> 32 == 0 && Matches((int)slot, sequence, matcher);

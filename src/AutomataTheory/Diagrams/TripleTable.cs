@@ -74,8 +74,8 @@ internal sealed class TripleTable(Budget budget)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Slot Find(int a, int b, int c)
     {
-        var hash = (((ulong)(uint)a << 32) | (uint)b) * Hashing.Golden;
-        var index = (int)(((hash ^ (hash >> 32)) + (uint)c) * Hashing.Golden >> 33);
+        var hash = (((ulong)(uint)a << 32) | (uint)b) * Hash.Golden;
+        var index = (int)(((hash ^ (hash >> 32)) + (uint)c) * Hash.Golden >> 33);
         while (true)
         {
             ref var slot = ref _slots[index++ & _mask];

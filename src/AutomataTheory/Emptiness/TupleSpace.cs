@@ -103,7 +103,7 @@ internal sealed class TupleSpace
                 return Dead;
             }
 
-            hash = (hash * Hashing.Golden) + Hashing.Scatter(member.Code);
+            hash = (hash * Hash.Golden) + Hash.Scatter(member.Code);
         }
 
         return _tuples.Intern(_scratch, hash, default(InOrder)).Id;

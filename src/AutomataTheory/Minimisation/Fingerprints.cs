@@ -63,8 +63,8 @@ internal sealed class Fingerprints
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Mix(int track, uint first, uint second)
     {
-        var product = ((((ulong)first << 32) | second) + ((ulong)track * Hashing.Golden)) * Hashing.Golden;
-        return (uint)((product ^ (product >> 32)) * Hashing.Golden >> 32);
+        var product = ((((ulong)first << 32) | second) + ((ulong)track * Hash.Golden)) * Hash.Golden;
+        return (uint)((product ^ (product >> 32)) * Hash.Golden >> 32);
     }
 
     private void Sweep()

@@ -88,7 +88,7 @@ internal sealed class Minimisation
     private Automaton Quotient()
     {
         var initial = Image(Diagram.To(_source.Initial)).Target;
-        for (var next = Automaton.Sinks().Length; next < _found.Count; next++)
+        for (var next = StateId.SinkCount; next < _found.Count; next++)
         {
             var state = _found[next];
             _builder[new(next)] = new(KindOf(state), Image(_source[state].Digits), Image(_source[state].Separator));

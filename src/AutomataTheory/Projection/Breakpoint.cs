@@ -36,7 +36,7 @@ internal sealed class Breakpoint(Powerset powerset, Automaton subsets, Budget bu
 
     private Diagram Pair(Diagram all, Diagram faithful)
     {
-        if (all.IsLeaf && all.Target.IsSink)
+        if (all.IsSink)
         {
             return all;
         }

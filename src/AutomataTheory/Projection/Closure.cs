@@ -117,7 +117,7 @@ internal sealed class Closure
             else
             {
                 _work[kept++] = member;
-                hash += Hashing.Scatter(member.Code);
+                hash += Hash.Scatter(member.Code);
                 (top, greatest) = (Math.Min(top, vertex.Track), Math.Max(greatest, member.Code));
             }
         }

@@ -11,7 +11,7 @@ namespace SmtRva.AutomataTheory;
 internal sealed class Dominance
 {
     /// <summary>The bit sets of this many states take 32 MB.</summary>
-    public const int MaxStates = 1 << 14;
+    public const int MostStates = 1 << 14;
 
     private readonly Automaton _automaton;
     private readonly Budget _budget;

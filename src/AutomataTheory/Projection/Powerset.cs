@@ -76,16 +76,16 @@ internal sealed class Powerset
     private Diagram Successors(StateId subset, bool separator)
     {
         var set = _setOfState[subset.Index];
-        var find = _foreseen.Set != set ? default : separator ? _foreseen.Separator : _foreseen.Digits;
-        return subset.IsSink ? Diagram.To(subset) : Step(set, DiagramBuilder.NoTrack, separator, find);
+        var finding = _foreseen.Set != set ? default : separator ? _foreseen.Separator : _foreseen.Digits;
+        return subset.IsSink ? Diagram.To(subset) : Step(set, DiagramBuilder.NoTrack, separator, finding);
     }
 
     /// <summary>The diagram of a set after one step, which a scout may have taken already.</summary>
-    private Diagram Step(int set, int track, bool second, Scouts.Find find) => find.Code switch
+    private Diagram Step(int set, int track, bool second, Scouts.Finding finding) => finding.Code switch
     {
         0 => ImageOf(_closure.After(_sets[set], track, second)),
-        < 0 => new(find.Code),
-        _ => ImageOf(find.Code),
+        < 0 => new(finding.Code),
+        _ => ImageOf(finding.Code),
     };
 
     /// <summary>The diagram of the set that the closure has just given.</summary>
@@ -104,7 +104,7 @@ internal sealed class Powerset
         _sets.NoteOn(set) is var image && image != SequenceTable.Blank ? image : Define(set, _scouts!.SplitOf(set));
 
     // Two sets may become equal nodes. Minimisation finds that out more cheaply than a table would here.
-    private Diagram Define(int set, (int, Scouts.Find, Scouts.Find) split)
+    private Diagram Define(int set, (int, Scouts.Finding, Scouts.Finding) split)
     {
         var (track, low, high) = split;
         return _sets.NoteOn(set) = track == DiagramBuilder.NoTrack

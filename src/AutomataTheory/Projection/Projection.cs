@@ -39,7 +39,7 @@ internal sealed class Projection(Powerset powerset, Budget budget)
         }
 
         // Subsumption is dear to set up, so it waits until plain subsets have cost as much.
-        var mayPrune = !source.HasReal && source.States.Length <= Dominance.MaxStates;
+        var mayPrune = !source.HasReal && source.States.Length <= Dominance.MostStates;
         var allowance = mayPrune ? (Thresholds.AreLow ? 0 : Dominance.CostFor(source)) + (10L * source.Size) : long.MaxValue;
         return Minimisation.Of(
             budget.TryWithin(allowance, () => Unminimised(source, erases, budget, method), out var subsets)
@@ -108,7 +108,7 @@ internal sealed class Projection(Powerset powerset, Budget budget)
             seen.Add(false);
         }
 
-        if (diagram == Diagram.Reject || diagram == Diagram.Accept || seen[index])
+        if (diagram.IsSink || seen[index])
         {
             return;
         }

@@ -19,7 +19,7 @@ internal sealed class Scouts(SequenceTable sets, Closure home, Crew crew, Budget
     private int _read, _written;
 
     /// <summary>How a set splits that a scout has interned.</summary>
-    public (int Track, Find Low, Find High) SplitOf(int set) =>
+    public (int Track, Finding Low, Finding High) SplitOf(int set) =>
         (sets.NoteOn(set, TrackNote).Code, new(sets.NoteOn(set, LowNote).Code), new(sets.NoteOn(set, HighNote).Code));
 
     /// <summary>What is known of the first subset that waits. Each has to be asked about once, in their order.</summary>
@@ -63,10 +63,10 @@ internal sealed class Scouts(SequenceTable sets, Closure home, Crew crew, Budget
     }
 
     /// <summary>Where a step leads: the number of a set, the code of a sink, or zero if no scout has looked.</summary>
-    public readonly record struct Find(int Code);
+    public readonly record struct Finding(int Code);
 
     /// <summary>Where a set of states leads as it begins to read digits, and the separator.</summary>
-    public readonly record struct Report(int Set, Find Digits, Find Separator);
+    public readonly record struct Report(int Set, Finding Digits, Finding Separator);
 
     private sealed class Scout(SequenceTable sets, Closure home, Budget own)
     {
@@ -88,7 +88,7 @@ internal sealed class Scouts(SequenceTable sets, Closure home, Crew crew, Budget
         public Report ReportOn(int set) =>
             new(set, Step(set, DiagramBuilder.NoTrack, false), Step(set, DiagramBuilder.NoTrack, true));
 
-        private Find Step(int from, int track, bool second)
+        private Finding Step(int from, int track, bool second)
         {
             if (IsTired)
             {

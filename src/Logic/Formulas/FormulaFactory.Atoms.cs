@@ -86,7 +86,7 @@ internal sealed partial class FormulaFactory
     }
 
     /// <summary>A term that differs by a multiple of the modulus, with its Int coefficients nearest zero.</summary>
-    private static LinearTerm ReduceCoefficients(LinearTerm term, Rational modulus)
+    public static LinearTerm ReduceCoefficients(LinearTerm term, Rational modulus)
     {
         var reduced =
             term.Monomials.Select(m => m.Primary.Sort == Sort.Int ? m with { Coefficient = Nearest(m.Coefficient) } : m);

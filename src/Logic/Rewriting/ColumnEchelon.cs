@@ -37,7 +37,7 @@ internal sealed class ColumnEchelon
         // Zero if a Real takes the row, or nothing is left in it: either way it leaves no choice to the Ints.
         Rational StepOf(int row) => waiting.Exists(column => !column.IsInt && !column.Entries[row].IsZero)
             ? Rational.Zero
-            : waiting.Aggregate(Rational.Zero, (gcd, column) => Rational.Gcd(gcd, column.Entries[row].Abs()));
+            : waiting.Aggregate(Rational.Zero, (gcd, column) => Rational.Gcd(gcd, column.Entries[row]));
 
         void Treat(int row)
         {
@@ -74,7 +74,7 @@ internal sealed class ColumnEchelon
             }
 
             var times = rest.Entries[row] / pivot.Entries[row];
-            least = pivot.IsInt ? Lcm(least, times.Abs().Reciprocal()) : least;
+            least = pivot.IsInt ? CommonPeriod(least, times.Abs().Reciprocal()) : least;
             Subtract(rest, times, pivot);
         }
 
@@ -82,7 +82,7 @@ internal sealed class ColumnEchelon
     }
 
     /// <summary>The least common multiple of two periods, of which zero stands for any.</summary>
-    public static Rational Lcm(Rational a, Rational b) => a.IsZero || b.IsZero ? a + b : a * b / Rational.Gcd(a, b);
+    public static Rational CommonPeriod(Rational a, Rational b) => a.IsZero || b.IsZero ? a + b : a * b / Rational.Gcd(a, b);
 
     /// <summary>A Real's column, or else the gcd of the Ints' by Euclid's algorithm.</summary>
     private Column? Pivot(List<Column> waiting, int row)

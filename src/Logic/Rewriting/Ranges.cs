@@ -4,7 +4,7 @@ namespace SmtRva.Logic;
 internal sealed class Ranges
 {
     /// <summary>Operators nested deeper than this count as unbounded, which bounds both the recursion and its cost.</summary>
-    private const int MaxDepth = 24;
+    private const int GreatestDepth = 24;
 
     private readonly Dictionary<LinearTerm, Interval> _stated = [];
     private readonly Dictionary<Primary, Interval> _known = [];
@@ -56,7 +56,7 @@ internal sealed class Ranges
     /// </summary>
     public Interval FromInside(Primary primary)
     {
-        var range = (_depth++ < MaxDepth ? primary : null) switch
+        var range = (_depth++ < GreatestDepth ? primary : null) switch
         {
             Floor floor => Of(floor.Argument).Floors,
             Remainder remainder => Interval.Between(0, remainder.Modulus - 1),

@@ -11,7 +11,7 @@ internal sealed class Rewriter : Transformer
     private const long BaseAllowance = 2_000_000, AllowancePerNode = 500;
 
     /// <summary>Simplifying a shared subformula for each of its contexts can copy it; past this factor it did harm.</summary>
-    private const int MaxGrowth = 3;
+    private const int MostGrowth = 3;
 
     /// <summary>So many Bools make more cases than the rules can follow.</summary>
     private const int ManyBools = Thresholds.AreLow ? 2 : 8;
@@ -60,7 +60,7 @@ internal sealed class Rewriter : Transformer
     {
         var size = SizeOf(formula);
         var result = new Rewriter(factory, budget, AllowanceFor(size)).Apply(formula);
-        return SizeOf(result) <= MaxGrowth * (size + 100) ? result : formula;
+        return SizeOf(result) <= MostGrowth * (size + 100) ? result : formula;
     }
 
     public static int SizeOf(Formula formula) => Node.Reachable([formula]).Count(static node => node is not Not);

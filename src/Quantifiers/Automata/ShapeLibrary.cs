@@ -46,15 +46,8 @@ internal sealed class ShapeLibrary(FormulaFactory factory, Statistics statistics
         && nodes.OfType<Variable>().Count() <= MostVariables
         && nodes.Exists(static node => node is Primary { Sort.IsInt: true } and not Choice or Congruence);
 
-    private static IEnumerable<LinearTerm> TermsOf(Node node) => node switch
-    {
-        Atom atom => [atom.Sum],
-        Floor floor => [floor.Argument],
-        Remainder remainder => [remainder.Dividend],
-        Choice choice => [choice.Then, choice.Else],
-        Proposition proposition => [LinearTerm.Of(proposition.Variable)],
-        _ => [],
-    };
+    private static LinearTerm[] TermsOf(Node node) =>
+        node is Proposition proposition ? [LinearTerm.Of(proposition.Variable)] : Census.TermsOf(node);
 
     /// <summary>
     /// The sums through which a formula sees its free variables, each with a variable that alone can give it any value.

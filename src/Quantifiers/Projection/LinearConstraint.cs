@@ -72,13 +72,8 @@ internal readonly record struct LinearConstraint(LinearTerm Term, Demand Demand,
 
     private LinearConstraint? NormalisedCongruence()
     {
-        var modulus = Modulus;
-        var term = LinearTerm.Of(Term.Monomials.Select(Reduce), Term.Constant.Mod(modulus));
-        var unit = Rational.Gcd(term.Content, modulus);
-        return term.IsConstant ? null : new(term / unit, Demand.Multiple, modulus / unit);
-
-        Monomial Reduce(Monomial m) => m.Primary.Sort == Sort.Int && m.Coefficient.Mod(modulus) is var residue
-            ? m with { Coefficient = residue * 2 > modulus ? residue - modulus : residue }
-            : m;
+        var term = FormulaFactory.ReduceCoefficients(Term.WithoutConstant + Term.Constant.Mod(Modulus), Modulus);
+        var unit = Rational.Gcd(term.Content, Modulus);
+        return term.IsConstant ? null : new(term / unit, Demand.Multiple, Modulus / unit);
     }
 }

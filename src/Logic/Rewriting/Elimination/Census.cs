@@ -42,6 +42,16 @@ internal sealed class Census
     public IEnumerable<Occurrences> Variables =>
         _occurrences.Values.Where(x => (x.Terms.Count > 0 || x.Polarity != Polarity.None) && !BoundInside.Contains(x.Variable));
 
+    /// <summary>The sum of an atom, or the arguments of an operator.</summary>
+    public static LinearTerm[] TermsOf(Node node) => node switch
+    {
+        Atom atom => [atom.Sum],
+        Floor floor => [floor.Argument],
+        Remainder remainder => [remainder.Dividend],
+        Choice choice => [choice.Then, choice.Else],
+        _ => [],
+    };
+
     private void Reach(Node node, Place place)
     {
         if (node is Not not)
@@ -86,15 +96,7 @@ internal sealed class Census
             flag.Polarity = polarity;
         }
 
-        LinearTerm[] terms = node switch
-        {
-            Atom atom => [atom.Sum],
-            Floor floor => [floor.Argument],
-            Remainder remainder => [remainder.Dividend],
-            Choice choice => [choice.Then, choice.Else],
-            _ => [],
-        };
-        foreach (var term in terms)
+        foreach (var term in TermsOf(node))
         {
             foreach (var (coefficient, primary) in term.Monomials)
             {

@@ -13,7 +13,7 @@ namespace SmtRva.Logic;
 /// <param name="rewrite">Rewrites a case.</param>
 internal sealed class CaseSplit(Func<Formula, Formula> rewrite) : IRewriteRule
 {
-    private const int MaxCases = 32;
+    private const int MostCases = 32;
 
     /// <summary>What one gamble may lose, a few milliseconds.</summary>
     private const long Stake = 200_000;
@@ -26,7 +26,7 @@ internal sealed class CaseSplit(Func<Formula, Formula> rewrite) : IRewriteRule
         }
 
         var block = new Block(exists.Variables, exists.Body, factory, budget);
-        var splits = block.Variables.SelectMany(x => Splits(x, block)).Where(static split => split.Count <= MaxCases).ToList();
+        var splits = block.Variables.SelectMany(x => Splits(x, block)).Where(static split => split.Count <= MostCases).ToList();
         return splits.Count > 0
             && budget.TryWithin(Stake, () => Join(exists, splits.MinBy(static s => s.Count), factory), out var result)
             ? result

@@ -6,13 +6,13 @@ namespace SmtRva.Logic;
 /// <remarks>match: P(c ? s : t)   result: c ? P(s) : P(t)</remarks>
 internal sealed class LiftChoice : IRewriteRule
 {
-    private const int MaxChoices = 3;
+    private const int MostChoices = 3;
 
     public Formula? Rewrite(Formula formula, FormulaFactory factory, Budget budget)
     {
         if (formula is not Atom atom || atom.Sum.Primaries.OfType<Choice>().FirstOrDefault() is not { } choice
             || IsDefinition(atom)
-            || Node.Reachable(atom.Children, static node => node is Choice).OfType<Choice>().Skip(MaxChoices).Any())
+            || Node.Reachable(atom.Children, static node => node is Choice).OfType<Choice>().Skip(MostChoices).Any())
         {
             return null;
         }

@@ -5,13 +5,13 @@ namespace SmtRva.Logic;
 internal sealed class Subsumption : IRewriteRule
 {
     /// <summary>All pairs are compared, so this is for short lists, such as the cases of a split.</summary>
-    private const int MaxClauses = 48;
+    private const int MostClauses = 48;
 
     public Formula? Rewrite(Formula formula, FormulaFactory factory, Budget budget)
     {
         var conjuncts = formula is And ? formula.Conjuncts() : [];
         var clauses = conjuncts.FindAll(static conjunct => conjunct is Not { Operand: And });
-        if (clauses.Count is < 2 or > MaxClauses)
+        if (clauses.Count is < 2 or > MostClauses)
         {
             return null;
         }

@@ -30,7 +30,7 @@ internal sealed class Confinement(FormulaFactory factory, Budget budget)
                 return factory.True;
             }
 
-            period = ColumnEchelon.Lcm(period, step);
+            period = ColumnEchelon.CommonPeriod(period, step);
         }
 
         var end = lower ?? upper ?? default;

@@ -10,16 +10,38 @@ namespace SmtRva.Ground.Encoding;
 /// </summary>
 internal sealed class Circuit(SatSolver sat)
 {
+    /// <summary>A decision looks at no more inputs, which keeps it cheap on a deep circuit.</summary>
+    private const int InputsPerDecision = 32;
+
     private readonly Dictionary<Gate, Literal> _outputs = [];
 
     // By variable.
     private Gate[] _gates = [];
+
+    // While a gate is being evaluated: how deep, and how many inputs that has looked at.
+    private int _depth;
+    private int _inputsSeen;
 
     /// <summary>The gate whose output a literal is, or one without inputs.</summary>
     public Gate GateOf(Literal literal) => literal.Variable < _gates.Length ? _gates[literal.Variable] : default;
 
     /// <summary>The constant that a literal is known to be, or else the literal.</summary>
     public Literal Fold(Literal literal) => sat.IsSettled(literal) ? Literal.True.Signed(sat.IsTrue(literal)) : literal;
+
+    /// <summary>The value of a gate if its inputs were decided now. Null if it is no gate, or lies too far down.</summary>
+    public bool? PreferredOutput(int variable)
+    {
+        _inputsSeen = _depth == 0 ? 0 : _inputsSeen;
+        if (GateOf(Literal.Of(variable)) is not { Inputs: { } inputs } gate || _inputsSeen >= InputsPerDecision)
+        {
+            return null;
+        }
+
+        (_depth, _inputsSeen) = (_depth + 1, _inputsSeen + inputs.Length);
+        var output = gate.IsIte ? sat.Prefers(inputs[sat.Prefers(inputs[0]) ? 1 : 2]) : PrefersAll(inputs);
+        _depth--;
+        return output;
+    }
 
     public Literal And(params ReadOnlySpan<Literal> operands)
     {
@@ -64,6 +86,19 @@ internal sealed class Circuit(SatSolver sat)
             _ when then.IsNegated => !Ite(condition, !then, !otherwise),
             _ => OutputOf(new([condition, then, otherwise], IsIte: true)),
         };
+    }
+
+    private bool PrefersAll(Literal[] inputs)
+    {
+        foreach (var input in inputs)
+        {
+            if (!sat.Prefers(input))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private Literal OutputOf(Gate gate)

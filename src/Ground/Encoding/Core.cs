@@ -10,6 +10,7 @@ internal sealed class Core
     {
         (Context, Sat) = (context, new(context.Style));
         Circuit = new(Sat);
+        Sat.PreferredOutput = Circuit.PreferredOutput;
         Relevance = new(Sat, Circuit);
         Encoder = new(Sat, Circuit, Relevance);
     }

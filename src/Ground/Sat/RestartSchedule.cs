@@ -4,7 +4,7 @@ namespace SmtRva.Ground.Sat;
 
 /// <summary>
 /// When to restart. Two modes take turns of growing length (Oh, SAT 2015): a focused one restarts as soon as recent
-/// clauses have more glue than usual (Biere and Fröhlich, POS 2015), and a stable one follows the Luby sequence.
+/// clauses have more glue than usual (Biere and Fröhlich, POS 2015), and a stable one, which begins, follows the Luby sequence.
 /// </summary>
 internal sealed class RestartSchedule(bool isAlwaysStable)
 {
@@ -22,7 +22,7 @@ internal sealed class RestartSchedule(bool isAlwaysStable)
     private long _turnEnd = FirstTurn;
     private (long Index, long Value) _luby = (1, 1);
 
-    public bool IsStable { get => field || isAlwaysStable; private set; }
+    public bool IsStable { get => field || isAlwaysStable; private set; } = true;
 
     public bool IsDue => IsStable
         ? _sinceRestart >= _luby.Value * LubyUnit

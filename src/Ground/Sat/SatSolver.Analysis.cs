@@ -42,6 +42,11 @@ internal sealed partial class SatSolver
             return;
         }
 
+        if (_isConflictLemma && !_style.SeeksModel)
+        {
+            KeepLemma();
+        }
+
         UpdateTarget();
         ResolveToImplicationPoint();
         Minimise();

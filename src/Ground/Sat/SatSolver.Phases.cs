@@ -2,20 +2,18 @@ using SmtRva.Logic;
 
 namespace SmtRva.Ground.Sat;
 
-// What a decision makes of a variable: the value that it last had (Pipatsrisawat and Darwiche, SAT 2007), or for an atom the one
-// that the Phasing picks. A search that seeks a model returns instead to the longest trail that it has had without a conflict
-// (target phases: Biere and Fleury, POS 2020).
+// What a decision makes of a variable: the value that it last had (Pipatsrisawat and Darwiche, SAT 2007), for an atom the one
+// that the Phasing picks, and for a gate what those give it. A search that seeks a model returns instead to the longest trail
+// that it has had without a conflict (target phases: Biere and Fleury, POS 2020).
 internal sealed partial class SatSolver
 {
-    /// <summary>The conflicts for which a search counts as short.</summary>
-    private const int Opening = Thresholds.AreLow ? 5 : 300;
-
-    private long _endOfOpening;
-
     // By variable. A target is 1, -1, or 0 if there is none yet.
     private bool[] _phases = [];
     private sbyte[] _targets = [];
     private int _targetLength;
+
+    /// <summary>The value that the preferred inputs give to the output of a gate, or null for any other variable.</summary>
+    public Func<int, bool?>? PreferredOutput { get; set; }
 
     private bool FollowsTargets => _style.SeeksModel && _restarts.IsStable;
 
@@ -38,19 +36,25 @@ internal sealed partial class SatSolver
 
     private bool PhaseOf(int variable)
     {
-        foreach (var theory in _style.Phasing == Phasing.Saved && !_order.IsIdle(variable) ? [] : Theories)
+        if (_style.Phasing == Phasing.Saved && !_order.IsIdle(variable))
+        {
+            return SavedPhaseOf(variable);
+        }
+
+        foreach (var theory in Theories)
         {
             if (theory.CurrentValue(variable) is { } value)
             {
                 var literal = Literal.Of(variable).Signed(value);
-                var isShunned = _style.Phasing == Phasing.Harmless || (_style.Phasing == Phasing.Changing
-                    && Conflicts >= _endOfOpening && (_restarts.IsStable || _phases[variable] != value));
-                return value != (isShunned && IsRelevant(literal) && !IsRelevant(!literal));
+                return value != (_style.Phasing == Phasing.Harmless && IsRelevant(literal) && !IsRelevant(!literal));
             }
         }
 
-        return FollowsTargets && _targets[variable] != 0 ? _targets[variable] > 0 : _phases[variable];
+        return (FollowsTargets ? null : PreferredOutput?.Invoke(variable)) ?? SavedPhaseOf(variable);
     }
+
+    private bool SavedPhaseOf(int variable) =>
+        FollowsTargets && _targets[variable] != 0 ? _targets[variable] > 0 : _phases[variable];
 
     /// <summary>At a conflict, aims at the levels below it if they are the longest since the last reduction.</summary>
     private void UpdateTarget()

@@ -44,7 +44,7 @@ internal sealed partial class SatSolver
             {
                 if (value < 0)
                 {
-                    Refute([!falsified, !watch.Blocker]);
+                    Falsify([falsified, watch.Blocker]);
                     break;
                 }
 
@@ -74,7 +74,8 @@ internal sealed partial class SatSolver
             literals[1] = falsified;
             if (values[other.Code] < 0)
             {
-                Falsify(watch.Clause);
+                Falsify(literals);
+                RecordUse(watch.Clause);
                 break;
             }
 
@@ -111,15 +112,13 @@ internal sealed partial class SatSolver
         return -1;
     }
 
-    private void Falsify(ClauseId clause)
+    private void Falsify(ReadOnlySpan<Literal> clause)
     {
-        (HasConflict, _conflict.Count) = (true, 0);
-        foreach (var literal in _arena[clause])
+        (HasConflict, _isConflictLemma, _conflict.Count) = (true, false, 0);
+        foreach (var literal in clause)
         {
             _conflict.Add(literal);
         }
-
-        RecordUse(clause);
     }
 
     /// <summary>While the blocker, another literal of the clause, is true, the clause need not be read.</summary>

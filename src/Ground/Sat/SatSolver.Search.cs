@@ -33,7 +33,7 @@ internal sealed partial class SatSolver
     {
         Backtrack(0);
         Core.Clear();
-        (_assumptionCount, _targetLength, _endOfOpening) = (assumptions.Length, 0, Conflicts + Opening);
+        (_assumptionCount, _targetLength) = (assumptions.Length, 0);
         while (!IsContradictory)
         {
             // A conflict is resolved before the budget can stop the search, so none is ever lost.

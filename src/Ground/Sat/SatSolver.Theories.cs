@@ -6,8 +6,14 @@ namespace SmtRva.Ground.Sat;
 // What theories may tell the search: implied literals with their reasons, conflicts, and lemmas at any level.
 internal sealed partial class SatSolver
 {
+    /// <summary>A longer conflict of a theory seldom comes again.</summary>
+    private const int LongestKeptLemma = 16;
+
     // Clauses that came during a search, and wait for its next step.
     private readonly Queue<Literal[]> _lemmas = [];
+
+    // Whether the conflict is a theory's, and so is no clause yet.
+    private bool _isConflictLemma;
 
     // The reasons that were given at once, as false literals. They leave with their level.
     private Buffer<Literal> _explanations;
@@ -51,7 +57,7 @@ internal sealed partial class SatSolver
     /// <summary>Takes from a theory that true literals contradict each other.</summary>
     public void Refute(ReadOnlySpan<Literal> literals)
     {
-        (HasConflict, _conflict.Count) = (true, 0);
+        (HasConflict, _isConflictLemma, _conflict.Count) = (true, true, 0);
         foreach (var literal in literals)
         {
             Debug.Assert(IsTrue(literal), "A conflict is among true literals.");
@@ -117,15 +123,29 @@ internal sealed partial class SatSolver
         var reason = Attach(clause, glue: 0);
         if (IsFalse(clause[0]))
         {
-            (HasConflict, _conflict.Count) = (true, 0);
-            foreach (var literal in clause)
-            {
-                _conflict.Add(literal);
-            }
+            Falsify(clause);
         }
         else if (IsOpen(clause[0]) && IsFalse(clause[1]))
         {
             Assign(clause[0], reason);
+        }
+    }
+
+    /// <summary>
+    /// Keeps a theory's conflict as a learnt clause, unless analysis will give much the same. That resolves its atoms away, and
+    /// the theory would have to find it again for each other way to imply them.
+    /// </summary>
+    private void KeepLemma()
+    {
+        if (WithoutSettled(_conflict.Items.ToArray()) is { Length: >= 2 } clause && clause.Length <= LongestKeptLemma)
+        {
+            MoveBestWatchToFront(clause);
+            MoveBestWatchToFront(clause[1..]);
+            if (LevelOf(clause[1]) == Level)
+            {
+                var glue = Math.Max(GlueOf(clause), PermanentGlue + 1);
+                Attach(clause, glue, GraceFor(glue));
+            }
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed partial class SatSolver
     public SatSolver(SearchStyle? style = null)
     {
         _style = style ?? SearchStyle.Usual;
-        (_order, _restarts) = (new(_style.Memory), new(isAlwaysStable: _style.SeeksModel));
+        (_order, _restarts) = (new(_style), new(isAlwaysStable: _style.SeeksModel));
         Assign(NewVariable(), Reason.None);
     }
 

@@ -3,14 +3,15 @@ namespace SmtRva.Ground.Sat;
 /// <summary>
 /// The variables to decide, in a heap by their part in recent conflicts: VSIDS (Moskewicz et al., DAC 2001) with a
 /// growing increment (Eén and Sörensson, SAT 2003). Activities are fixed-point numbers, alike on every machine.
+/// Those that no conflict has touched come last.
 /// </summary>
-/// <param name="memory">The increment grows by one part in so many at each conflict. Twelve is a decay of about 0.92.</param>
-internal sealed class VariableOrder(int memory)
+internal sealed class VariableOrder(SearchStyle style)
 {
     /// <summary>An activity is at most that many increments and one, so this leaves it room in 63 bits.</summary>
     private const long IncrementLimit = 1L << 52;
     private const int RescaleShift = 16;
 
+    private readonly IndexQueue _idle = new();
     private long[] _activities = [];
 
     // One more than the place in the heap, so that zero means absent.
@@ -18,14 +19,15 @@ internal sealed class VariableOrder(int memory)
     private Buffer<int> _heap;
     private long _increment = 1L << 20;
 
-    public bool IsEmpty => _heap.Count == 0;
+    public bool IsEmpty => _heap.Count == 0 && _idle.IsEmpty;
 
-    public int Top => _heap[0];
+    public int Top => _heap.Count > 0 ? _heap[0] : _idle.Least;
 
     public void Reserve(int count)
     {
         Growth.Reserve(ref _activities, count);
         Growth.Reserve(ref _places, count);
+        _idle.Reserve(count);
     }
 
     /// <summary>Whether no conflict has touched the variable, or none for a long time.</summary>
@@ -37,7 +39,11 @@ internal sealed class VariableOrder(int memory)
 
     public void Insert(int variable)
     {
-        if (_places[variable] == 0)
+        if (IsIdle(variable) && style.RunsForward)
+        {
+            _idle.Add(variable);
+        }
+        else if (_places[variable] == 0)
         {
             _heap.Add(variable);
             SiftUp(variable, _heap.Count - 1);
@@ -46,9 +52,15 @@ internal sealed class VariableOrder(int memory)
 
     public void RemoveTop()
     {
+        if (_heap.Count == 0)
+        {
+            _idle.TryTake(out _);
+            return;
+        }
+
         _places[Top] = 0;
         var last = _heap.Pop();
-        if (!IsEmpty)
+        if (_heap.Count > 0)
         {
             SiftDown(last);
         }
@@ -65,7 +77,7 @@ internal sealed class VariableOrder(int memory)
 
     public void Decay()
     {
-        _increment += _increment / memory;
+        _increment += _increment / style.Memory;
         if (_increment > IncrementLimit)
         {
             _increment >>= RescaleShift;

@@ -1,3 +1,4 @@
+using SmtRva.Ground;
 using SmtRva.Logic;
 using SmtRva.Quantifiers;
 
@@ -26,7 +27,7 @@ internal static class SymmetricSearch
 
         Verdict Search(Formula breaker, Budget own)
         {
-            var engine = new SearchEngine(context.ForSearch());
+            var engine = new SearchEngine(context.ForSearch() with { Style = SearchStyle.ForPuzzles });
             engine.Assert(context.Factory.And(breaker, formula));
             return engine.Check([], own);
         }

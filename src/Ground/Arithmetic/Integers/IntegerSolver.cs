@@ -103,7 +103,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
             budget.Spend(unknown.Users.Count + unknown.Term.Monomials.Length);
             foreach (var user in unknown.Users.Items)
             {
-                Visit(user);
+                Visit(Simplex.Tableau[user]);
             }
 
             foreach (var index in unknown.Definition is { } definition ? definition.Unknowns : [])

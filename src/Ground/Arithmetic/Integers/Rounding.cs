@@ -26,8 +26,10 @@ internal static class Rounding
 
         bool TryMove(Unknown variable, Rational value)
         {
-            var moved = variable.Users.Items.ToArray().Select(sum => (Sum: sum, Shift: shifts.GetValueOrDefault(sum)
-                + (sum.Term.CoefficientOf(variable.Variable) * (value - variable.Value.Real))));
+            var step = value - variable.Value.Real;
+            var sums = variable.Users.Items.ToArray().Select(user => simplex.Tableau[user]);
+            var moved = sums.Select(sum =>
+                (Sum: sum, Shift: shifts.GetValueOrDefault(sum) + (sum.Term.CoefficientOf(variable.Variable) * step)));
             if (!moved.All(move => HasRoom(move.Sum, move.Shift)))
             {
                 return false;

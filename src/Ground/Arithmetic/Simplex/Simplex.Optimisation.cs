@@ -81,10 +81,10 @@ internal sealed partial class Simplex
             Tableau.Ticks += 40 * (1 + unknown.Users.Count);
             foreach (var user in unknown.Users.Items)
             {
-                if (user is { IsBasic: true, Definition: { } definition })
+                if (Tableau[user] is { IsBasic: true, Definition: { } definition })
                 {
                     var coefficient = definition.Coefficient(definition.Find(unknown.Index));
-                    rates[user.Index] = rates.GetValueOrDefault(user.Index) + (rate * coefficient);
+                    rates[user] = rates.GetValueOrDefault(user) + (rate * coefficient);
                 }
             }
         }

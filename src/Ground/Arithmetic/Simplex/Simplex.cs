@@ -72,9 +72,9 @@ internal sealed partial class Simplex
 
         if (!unknown.IsBounded)
         {
-            foreach (var structural in SummandsOf(unknown))
+            foreach (var structural in unknown.Summands)
             {
-                Tableau[structural].Users.Add(unknown);
+                Tableau[structural].Users.Add(unknown.Index);
             }
         }
 
@@ -103,7 +103,7 @@ internal sealed partial class Simplex
             bound.Unknown.SetBound(bound.IsUpper, bound.Replaced);
             if (!bound.Unknown.IsBounded)
             {
-                foreach (var structural in SummandsOf(bound.Unknown))
+                foreach (var structural in bound.Unknown.Summands)
                 {
                     Tableau[structural].Users.Count--;
                 }
@@ -162,7 +162,7 @@ internal sealed partial class Simplex
     /// <summary>Whether a structural, or any of those in the sum of a slack, passes a test.</summary>
     public bool AnyVariable(Unknown unknown, Predicate<Unknown> test)
     {
-        foreach (var structural in SummandsOf(unknown))
+        foreach (var structural in unknown.Summands)
         {
             if (test(Tableau[structural]))
             {
@@ -172,8 +172,6 @@ internal sealed partial class Simplex
 
         return !unknown.IsSlack && test(unknown);
     }
-
-    private static ReadOnlySpan<int> SummandsOf(Unknown unknown) => unknown.Definition is { } row ? row.Unknowns[..^1] : [];
 
     private Unknown Add(LinearTerm term, Row? definition)
     {
@@ -186,7 +184,7 @@ internal sealed partial class Simplex
 
     private void Refresh(Unknown slack)
     {
-        foreach (var structural in SummandsOf(slack))
+        foreach (var structural in slack.Summands)
         {
             if (slack.Moment == 0 || Tableau[structural].Moment > slack.Moment)
             {
@@ -195,14 +193,14 @@ internal sealed partial class Simplex
             }
         }
 
-        Tableau.Ticks += slack.Definition!.Count;
+        Tableau.Ticks += slack.Summands.Length + 1;
         slack.Moment = _moves;
     }
 
     private void Evaluate(Unknown slack)
     {
         var definition = slack.Definition!;
-        var summands = definition.Unknowns[..^1];
+        var summands = slack.Summands;
         DeltaRational sum = default;
         for (var position = 0; position < summands.Length; position++)
         {
@@ -267,7 +265,8 @@ internal sealed partial class Simplex
 
         foreach (var user in unknown.Users.Items)
         {
-            _suspects.Add(user.Index);
+            _suspects.Add(user);
         }
     }
+
 }

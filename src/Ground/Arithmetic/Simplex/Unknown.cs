@@ -15,8 +15,8 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
     /// <summary>By the count of moves: when a structural last changed, or when a slack was last known to be up to date.</summary>
     public long Moment;
 
-    /// <summary>Of a structural, the slacks that mention it and have a bound now.</summary>
-    public Buffer<Unknown> Users;
+    /// <summary>Of a structural, the indices of the slacks that mention it and have a bound now.</summary>
+    public Buffer<int> Users;
 
     public int Index { get; } = index;
 
@@ -25,6 +25,9 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
 
     /// <summary>Of a slack, the equation sum − slack = 0, in which the slack comes last.</summary>
     public Row? Definition { get; } = definition;
+
+    /// <summary>Of a slack, the indices of the structurals in its sum.</summary>
+    public int[] Summands { get; } = definition is null ? [] : [.. definition.Unknowns[..^1]];
 
     public bool IsInteger { get; } = !term.HasReal;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace SmtRva.Ground.Arithmetic;
+namespace SmtRva.Ground;
 
 /// <summary>A set of small numbers that gives up the least first: a bit set that remembers where its bits begin.</summary>
 internal sealed class IndexQueue
@@ -8,6 +8,21 @@ internal sealed class IndexQueue
     private ulong[] _words = [];
     private int _firstWord;
     private int _count;
+
+    public bool IsEmpty => _count == 0;
+
+    public int Least
+    {
+        get
+        {
+            while (_words[_firstWord] == 0)
+            {
+                _firstWord++;
+            }
+
+            return (_firstWord << 6) + BitOperations.TrailingZeroCount(_words[_firstWord]);
+        }
+    }
 
     public void Reserve(int count) => Growth.Reserve(ref _words, (count >> 6) + 1);
 
@@ -21,20 +36,13 @@ internal sealed class IndexQueue
 
     public bool TryTake(out int index)
     {
-        if (_count == 0)
+        index = IsEmpty ? 0 : Least;
+        if (IsEmpty)
         {
-            index = 0;
             return false;
         }
 
-        while (_words[_firstWord] == 0)
-        {
-            _firstWord++;
-        }
-
-        ref var word = ref _words[_firstWord];
-        index = (_firstWord << 6) + BitOperations.TrailingZeroCount(word);
-        word &= word - 1;
+        _words[_firstWord] &= _words[_firstWord] - 1;
         _count--;
         return true;
     }

@@ -78,7 +78,7 @@ internal static class Shares
 
     /// <summary>What the automata may spend on constraints that branching has not settled in so much work.</summary>
     public static long ForIntegerConstraints(long stalled, IEnumerable<Formula> constraints) =>
-        stalled / 4 / Math.Min(HandicapOfAutomata(constraints), 8);
+        Thresholds.AreLow ? 20_000 : stalled / 4 / Math.Min(HandicapOfAutomata(constraints), 8);
 
     /// <summary>The work of matching axioms after which a model is first asked for, and the first allowance for that.</summary>
     public const long FirstModel = Thresholds.AreLow ? 1 << 12 : 1 << 20;

@@ -15,7 +15,7 @@ internal sealed partial class IntegerSolver(SatSolver sat, ArithmeticTheory theo
 
     /// <summary>Most problems are over within so many steps, and need nothing heavier.</summary>
     private const int StepsBeforeReduction = Thresholds.AreLow ? 2 : 8;
-    private const int StepsBeforeAutomata = Thresholds.AreLow ? 6 : 64;
+    private const int StepsBeforeAutomata = Thresholds.AreLow ? 3 : 64;
     private const int StepsBeforeWidening = Thresholds.AreLow ? 10 : 96;
 
     /// <summary>For so many steps a problem on zeros and ones is left to branches and cuts.</summary>

@@ -9,6 +9,7 @@ internal sealed partial class PlantedGenerator
     private (Expression Trigger, Expression NearMiss) Certificate() => (_family, Random.Next(10)) switch
     {
         (Family.Polyhedra, _) => Shadows(),
+        (Family.Knapsacks, _) => Knapsack(),
         (Family.Arrays, < 7) => CommutingStores(),
         (Family.Functions or Family.Arrays, < 8) => Diamonds(),
         (_, 0) => Pigeons(),
@@ -66,6 +67,28 @@ internal sealed partial class PlantedGenerator
         var total = Sum([Times(modulus, Row()), .. rows.Select(row => Times(Coefficient(), row))]);
         var between = Formula("and", Compare(total, ">"), Compare(total, "<", modulus));
         return (Chance(50) ? Compare(total, "=", 1) : between, Compare(total, "="));
+    }
+
+    /// <summary>
+    /// A remainder takes so many items at least, as a table shows. Many weights are multiples of the modulus, so that branching
+    /// soon fixes every item that could make a row whole.
+    /// </summary>
+    private (Expression, Expression) Knapsack()
+    {
+        var modulus = Pick(31, 101, 101, 211);
+        var weights = Enumerable.Range(0, Random.Next(17, 22))
+            .Select(_ => Chance(45) ? modulus * Pick(1, 2, 3) : Random.Next(1, modulus)).ToList();
+        var items = weights.ConvertAll(_ => NewConstant(Sort.Int, Chance(15) ? 1 : 0));
+        items.ForEach(item => Premise(Formula(">=", item, Literal(0, Sort.Int))));
+        items.ForEach(item => Premise(Formula("<=", item, Literal(1, Sort.Int))));
+        var load = Sum(weights.Zip(items, static (weight, item) => Times(weight, item)));
+        var (turns, remainder) = int.DivRem((int)ValueOf(load).Numerator, modulus);
+        Premise(Compare(Sum([load, Times(modulus, NewConstant(Sort.Int, -turns))]), "="));
+
+        int[] none = [0, .. Enumerable.Repeat(items.Count, modulus - 1)];
+        var fewest = weights.Aggregate(none, (before, weight) =>
+            [.. before.Select((count, rest) => Math.Min(count, before[(rest + modulus - (weight % modulus)) % modulus] + 1))]);
+        return (Formula("<", Sum(items), Literal(fewest[remainder], Sort.Int)), Compare(Sum(items), "<="));
     }
 
     /// <summary>As many pigeons as holes, of which the trigger closes one.</summary>

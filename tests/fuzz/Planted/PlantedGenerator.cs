@@ -43,13 +43,14 @@ internal sealed partial class PlantedGenerator : Chooser
         Functions,
         Arrays,
         Polyhedra,
+        Knapsacks,
     }
 
     public static Script Generate(int seed) => new PlantedGenerator(seed).NextScript();
 
     private Script NextScript()
     {
-        var size = _family == Family.Polyhedra ? Pick(2, 3, 4) : Pick(5, 8, 13, 18, 28);
+        var size = _family is Family.Polyhedra or Family.Knapsacks ? Pick(2, 3, 4) : Pick(5, 8, 13, 18, 28);
         DeclareNumbers(size);
         DeclareTables(size);
         AddClauses(size);
@@ -99,7 +100,7 @@ internal sealed partial class PlantedGenerator : Chooser
 
     private void AddClauses(int size)
     {
-        var (facts, atoms, flags) = _family == Family.Polyhedra ? (1, 1, 0) : Pick(
+        var (facts, atoms, flags) = _family is Family.Polyhedra or Family.Knapsacks ? (1, 1, 0) : Pick(
             (0, 3 * size, 0), (size / 2, 2 * size, 0), (size / 2, 4 * size, 0), (size, 1, 0), (2 * size, 1, 0), (0, size, 90));
         _atoms.AddRange(Enumerable.Range(0, atoms + 2).Select(_ => Atom()));
         _atoms.AddRange(Enumerable.Range(0, flags).Select(_ => NewConstant(Sort.Bool, Random.Next(2))));

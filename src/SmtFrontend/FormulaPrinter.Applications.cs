@@ -9,7 +9,7 @@ internal sealed partial class FormulaPrinter
     private static string NameOf(Function function) => function switch
     {
         Function.ConstantArray => $"(as const {function.Range})",
-        Function.Constructor when $"{function.Range}" is ['(', ..] => $"(as {Printer.Symbol(function.Name)} {function.Range})",
+        Function.Constructor constructor => Printer.Constructor(constructor),
         Function.Tester tester => $"(_ is {Printer.Symbol(tester.Of.Name)})",
         Function.Foreign => function.Name,
         _ => Printer.Symbol(function.Name),

@@ -77,6 +77,11 @@ internal sealed partial class FormulaPrinter
         return Printer.Symbol(name);
     }
 
+    /// <summary>A bound variable keeps its name unless that would hide a symbol which the text may need.</summary>
+    private string BoundName(string name) => Operators.Named(name) != Operator.None || name == "const" ? FreshName("?v")
+        : _taken.Add(name) ? Printer.Symbol(name)
+        : FreshName(name);
+
     private void Call(string function, params IEnumerable<Action> arguments)
     {
         if (!StackGuard.HasRoom)
@@ -191,7 +196,7 @@ internal sealed partial class FormulaPrinter
         _names = outer.Where(static named => named.Key is Variable).ToDictionary();
         foreach (var variable in variables)
         {
-            _names[variable] = _taken.Add(variable.Name) ? Printer.Symbol(variable.Name) : FreshName(variable.Name);
+            _names[variable] = BoundName(variable.Name);
         }
 
         var declarations = Printer.List(variables.Select(variable => $"({_names[variable]} {variable.Sort})"));

@@ -26,9 +26,8 @@ internal static class Printer
             $"((as const {sort}) {Value(array.Usual, array.Sort.Element)})",
             .. array.Exceptions.Select(pair => $" {Value(pair.Key, array.Sort.Index)} {Value(pair.Value, array.Sort.Element)})"),
         ]),
-        Logic.Value.Tree { Fields: [], Constructor.Name: var name } =>
-            $"{sort}" is ['(', ..] ? $"(as {Symbol(name)} {sort})" : Symbol(name),
-        Logic.Value.Tree tree => List([Symbol(tree.Constructor.Name), .. tree.Fields.Zip(tree.Constructor.Domain, Value)]),
+        Logic.Value.Tree { Fields: [] } leaf => Constructor(leaf.Constructor),
+        Logic.Value.Tree tree => List([Constructor(tree.Constructor), .. tree.Fields.Zip(tree.Constructor.Domain, Value)]),
         Logic.Value.Element element when ForeignFunctions.WidthOf(sort) is { } width => $"(_ bv{element.Index} {width})",
         Logic.Value.Element element when sort is ForeignSort && $"{sort}" == "String" => StringLiteral(new('a', element.Index)),
         Logic.Value.Element element =>
@@ -59,6 +58,10 @@ internal static class Printer
     /// <summary>The name, between bars only if it needs them.</summary>
     public static string Symbol(string name) =>
         Lexicon.TypeOf(name) == SmtLibParser.Symbol && !IsReserved(name) ? name : $"|{name}|";
+
+    /// <summary>A constructor of a sort with parameters names that sort, since its arguments may not tell it.</summary>
+    public static string Constructor(Function.Constructor constructor) =>
+        $"{constructor.Range}" is ['(', ..] sort ? $"(as {Symbol(constructor.Name)} {sort})" : Symbol(constructor.Name);
 
     public static string StringLiteral(string content) => $"\"{content.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

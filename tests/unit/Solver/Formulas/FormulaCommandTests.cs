@@ -92,6 +92,19 @@ internal sealed class FormulaCommandTests
             + $"(declare-const u U)(declare-const v U){script}"),
         Is.EqualTo(replies));
 
+    [TestCase("+", "(> (f (- k (- 1))) 0)")]
+    [TestCase("-", "(< (f k) 0)")]
+    [TestCase("or", "(=> p (> (f k) 0))")]
+    [TestCase(">=", "(> (f k) 0)")]
+    public void A_bound_variable_does_not_hide_an_operator(string name, string body)
+    {
+        const string Declaration = "(declare-fun f (Int) Int)";
+        var formula = $"(forall (({name} Int)) {body.Replace("k", name, StringComparison.Ordinal)})";
+        var printed = Scripts.Summary($"{Declaration}(simplify {formula})");
+        Assert.That(printed, Does.StartWith("(forall ((?v1 Int))").And.Contain($"({name} "));
+        Assert.That(Scripts.Summary($"{Declaration}(simplify {printed})"), Is.EqualTo(printed));
+    }
+
     [Test]
     public void A_result_that_fails_its_check_is_not_given()
     {

@@ -36,6 +36,15 @@ internal sealed class WeakeningTests
     public void A_model_holds_under_the_true_meaning(string formula, string terms, string values) =>
         Assert.That(Summary($"(assert {formula})(check-sat)(get-value {terms})"), Is.EqualTo($"sat {values}"));
 
+    [Test]
+    public void A_value_reads_back_where_its_fields_do_not_tell_its_sort()
+    {
+        const string Either =
+            "(declare-datatype Either (par (A B) ((left (a A)) (right (b B)))))(declare-const e (Either Int Bool))";
+        const string Value = "((as left (Either Int Bool)) 1)";
+        Assert.That(Summary($"{Either}(assert (= e {Value}))(check-sat)(eval e)"), Is.EqualTo($"sat {Value}"));
+    }
+
     [TestCase("(= (* x x) 2)")]
     [TestCase("(= (+ (* x x) (* y y)) 3)")]
     public void The_search_for_an_irrational_root_ends(string formula) => Assert.That(

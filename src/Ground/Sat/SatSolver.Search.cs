@@ -130,15 +130,16 @@ internal sealed partial class SatSolver
             return true;
         }
 
+        if (!_restarts.IsDue || NextVariable() is not { } next)
+        {
+            return false;
+        }
+
+        _restarts.RecordRestart();
         if (IsTradeDue)
         {
             Trade();
             return true;
-        }
-
-        if (!_restarts.IsDue || NextVariable() is not { } next)
-        {
-            return false;
         }
 
         // Decisions that would be taken again stay (van der Tak, Ramos and Heule, JSAT 2011).
@@ -148,7 +149,6 @@ internal sealed partial class SatSolver
             level++;
         }
 
-        _restarts.RecordRestart();
         Backtrack(level);
         return true;
     }

@@ -2,10 +2,11 @@ using SmtRva.Logic;
 
 namespace SmtRva.Ground.Sat;
 
-// This search's part in a ClauseExchange: it offers its short clauses, and now and then starts again with those of the others.
+// This search's part in a ClauseExchange: it offers its short clauses, and takes those of the others at a restart.
 internal sealed partial class SatSolver
 {
-    private const int LongestShared = 12, GreatestSharedGlue = 4;
+    private const int LongestShared = 30, GreatestSharedGlue = 6;
+    private const int ImportedGlue = 4;
     private const int ConflictsBetweenTrades = Thresholds.AreLow ? 3 : 200;
 
     private long _nextTrade;
@@ -35,7 +36,7 @@ internal sealed partial class SatSolver
             Imports++;
             if (Simplify(Array.ConvertAll(codes, static code => new Literal(code))))
             {
-                KeepSimplified(GreatestSharedGlue, GraceFor(GreatestSharedGlue));
+                KeepSimplified(ImportedGlue, GraceFor(ImportedGlue));
             }
         }
     }

@@ -63,7 +63,7 @@ internal sealed class DomainSearch(IEnumerable<Formula> formulas, SearchContext 
 
     private Verdict? Search(List<Formula> conjuncts, Grid grid, int radius, Budget budget)
     {
-        var core = new Core(context with { Style = SearchStyle.ForPuzzles with { SeeksModel = true } });
+        var core = new Core(context with { Style = context.Style with { SeeksModel = true } });
         var (sat, encoder, theory) = (core.Sat, core.Encoder, new DomainTheory(core, grid, radius));
         (sat.Theories, encoder.Budget) = ([theory], budget);
         conjuncts.FindAll(static conjunct => conjunct is not Equation).ForEach(encoder.Definitions.Propose);

@@ -7,7 +7,7 @@ namespace SmtRva.Solver;
 
 /// <summary>
 /// The searches that second the main one on a quantifier-free check, and keep nothing after it: the one on finite domains, and
-/// for each further thread one in another style.
+/// with further threads more of both kinds, in other styles.
 /// </summary>
 internal sealed class Seconds(
     SolverContext context, Scoped<Formula> assertions, IReadOnlyList<Formula> assumptions, Traits traits)
@@ -21,18 +21,12 @@ internal sealed class Seconds(
         var threads = context.Settings.Threads;
         if ((traits & Traits.BeyondGround) == 0)
         {
-            var (search, nodes) = (new DomainSearch(assertions.Concat(assumptions), context.ForSearch()), context.Factory.Count);
-            yield return new(Lineup<Verdict>.Search, budget => search.Decide(budget) switch
+            yield return OnDomains(SearchStyle.ForPuzzles, lane: threads - 1);
+            if (threads > 1)
             {
-                Verdict.Unsat => new Verdict.Unsat(assumptions),
-                var verdict => verdict ?? throw new IncompleteException(),
-            })
-            {
-                Delay = () => context.Settings.IsImpatient ? 0 : Shares.HeadStart(nodes, search.IsPartial),
-                Handicap = () => Shares.HandicapOfDomains(search.IsPartial, search.HasReal, search.EmptyWindows),
-                Lane = threads - 1,
-                IsMemoryHungry = true,
-            };
+                // The time to a model has a heavy tail, so a search in another order often finds one that the first misses.
+                yield return OnDomains(SearchStyle.Usual with { Memory = 20 }, lane: Math.Max(1, threads - 2));
+            }
         }
 
         foreach (var lane in Enumerable.Range(1, traits.HasFlag(Traits.Quantifier) ? 0 : threads - 1))
@@ -44,6 +38,23 @@ internal sealed class Seconds(
                 IsMemoryHungry = true,
             };
         }
+    }
+
+    private Entrant<Verdict> OnDomains(SearchStyle style, int lane)
+    {
+        var search = new DomainSearch(assertions.Concat(assumptions), context.ForSearch() with { Style = style });
+        var nodes = context.Factory.Count;
+        return new(Lineup<Verdict>.Search, budget => search.Decide(budget) switch
+        {
+            Verdict.Unsat => new Verdict.Unsat(assumptions),
+            var verdict => verdict ?? throw new IncompleteException(),
+        })
+        {
+            Delay = () => context.Settings.IsImpatient ? 0 : Shares.HeadStart(nodes, search.IsPartial),
+            Handicap = () => Shares.HandicapOfDomains(search.IsPartial, search.HasReal, search.EmptyWindows),
+            Lane = lane,
+            IsMemoryHungry = true,
+        };
     }
 
     private Verdict InStyle(SearchStyle style, Budget budget) =>

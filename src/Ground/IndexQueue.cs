@@ -11,6 +11,7 @@ internal sealed class IndexQueue
 
     public bool IsEmpty => _count == 0;
 
+    /// <summary>The set must not be empty.</summary>
     public int Least
     {
         get
@@ -42,7 +43,7 @@ internal sealed class IndexQueue
             return false;
         }
 
-        _words[_firstWord] &= _words[_firstWord] - 1;
+        _words[index >> 6] &= ~(1UL << index);
         _count--;
         return true;
     }

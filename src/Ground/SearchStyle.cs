@@ -31,5 +31,5 @@ internal sealed record SearchStyle(Phasing Phasing, int Memory, bool SeeksModel)
 
     /// <summary>Styles that are unlike each other, the best for a search on its own first.</summary>
     public static SearchStyle Numbered(int index) =>
-        new((Phasing)(index % 3), (index % 2 == 0 ? 12 : 20) + (8 * (index / 4)), SeeksModel: index % 3 == 2);
+        new((Phasing)(index % 3), (index % 2 == 0 ? 12 : 20) + (3 * (index / 3)), SeeksModel: index % 3 == 2);
 }

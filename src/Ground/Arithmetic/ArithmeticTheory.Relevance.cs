@@ -5,7 +5,7 @@ namespace SmtRva.Ground.Arithmetic;
 
 // Which variables and literals the simplex has to heed. At first a literal that no formula needs to be true is kept from it
 // (pure-literal filtering: Sebastiani, JSAT 2007), which finds models sooner. A long search heeds both signs of an atom, so that
-// each decision splits the space. That can shorten a refutation tenfold.
+// each decision splits the space. That can shorten a refutation tenfold. Only the harmless style filters for good.
 internal sealed partial class ArithmeticTheory
 {
     /// <summary>The conflicts of a search for which pure literals are filtered.</summary>
@@ -95,7 +95,10 @@ internal sealed partial class ArithmeticTheory
     private void SetRelevant(Unknown structural, bool isRelevant) =>
         (structural.IsRelevant, _staleFrom) = (isRelevant, structural.IsAuxiliary ? 0 : _staleFrom);
 
-    /// <summary>Facts count even if no formula needs them, except those about an auxiliary variable that is out of use.</summary>
+    /// <summary>
+    /// Whether the simplex must heed a true literal: one that a formula needs, or after the filter its negation. Facts and
+    /// exposed atoms count too, except those about an auxiliary variable that is out of use.
+    /// </summary>
     private bool Counts(Literal atom) => _sat.IsRelevant(atom)
         || (_sat.Conflicts >= _endOfFilter && _sat.IsRelevant(!atom))
         || ((_isExposed[atom.Variable] || _sat.IsFact(atom)) && IsInUse(BoundOf(atom)!.Unknown));

@@ -10,7 +10,7 @@ namespace SmtRva.Ground.Encoding;
 /// </summary>
 internal sealed class Circuit(SatSolver sat)
 {
-    /// <summary>A decision looks at no more inputs, which keeps it cheap on a deep circuit.</summary>
+    /// <summary>A decision looks at no more inputs, which keeps it cheap on a large circuit.</summary>
     private const int InputsPerDecision = 32;
 
     private readonly Dictionary<Gate, Literal> _outputs = [];
@@ -28,11 +28,11 @@ internal sealed class Circuit(SatSolver sat)
     /// <summary>The constant that a literal is known to be, or else the literal.</summary>
     public Literal Fold(Literal literal) => sat.IsSettled(literal) ? Literal.True.Signed(sat.IsTrue(literal)) : literal;
 
-    /// <summary>The value of a gate if its inputs were decided now. Null if it is no gate, or lies too far down.</summary>
+    /// <summary>The value of a gate if its inputs were decided now. Null if it is no gate, or past the limit.</summary>
     public bool? PreferredOutput(int variable)
     {
         _inputsSeen = _depth == 0 ? 0 : _inputsSeen;
-        if (GateOf(Literal.Of(variable)) is not { Inputs: { } inputs } gate || _inputsSeen >= InputsPerDecision)
+        if (GateOf(Literal.Of(variable)) is not { Inputs: { } inputs } gate || _inputsSeen + inputs.Length > InputsPerDecision)
         {
             return null;
         }

@@ -42,9 +42,9 @@ internal sealed partial class SatSolver
             return;
         }
 
-        if (_isConflictLemma && !_style.SeeksModel)
+        if (_isTheoryConflict && !_style.SeeksModel)
         {
-            KeepLemma();
+            KeepTheoryConflict();
         }
 
         UpdateTarget();

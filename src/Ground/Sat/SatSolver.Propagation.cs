@@ -114,7 +114,7 @@ internal sealed partial class SatSolver
 
     private void Falsify(ReadOnlySpan<Literal> clause)
     {
-        (HasConflict, _isConflictLemma, _conflict.Count) = (true, false, 0);
+        (HasConflict, _isTheoryConflict, _conflict.Count) = (true, false, 0);
         foreach (var literal in clause)
         {
             _conflict.Add(literal);

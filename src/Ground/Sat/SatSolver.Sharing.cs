@@ -6,8 +6,10 @@ namespace SmtRva.Ground.Sat;
 internal sealed partial class SatSolver
 {
     private const int LongestShared = 30, GreatestSharedGlue = 6;
-    private const int ImportedGlue = 4;
     private const int ConflictsBetweenTrades = Thresholds.AreLow ? 3 : 200;
+
+    /// <summary>Glue depends on the search, so a clause that comes in starts in the middle tier.</summary>
+    private const int ImportedGlue = 4;
 
     private long _nextTrade;
 

@@ -7,13 +7,13 @@ namespace SmtRva.Ground.Sat;
 internal sealed partial class SatSolver
 {
     /// <summary>A longer conflict of a theory seldom comes again.</summary>
-    private const int LongestKeptLemma = 16;
+    private const int LongestKeptConflict = 16;
 
     // Clauses that came during a search, and wait for its next step.
     private readonly Queue<Literal[]> _lemmas = [];
 
     // Whether the conflict is a theory's, and so is no clause yet.
-    private bool _isConflictLemma;
+    private bool _isTheoryConflict;
 
     // The reasons that were given at once, as false literals. They leave with their level.
     private Buffer<Literal> _explanations;
@@ -57,7 +57,7 @@ internal sealed partial class SatSolver
     /// <summary>Takes from a theory that true literals contradict each other.</summary>
     public void Refute(ReadOnlySpan<Literal> literals)
     {
-        (HasConflict, _isConflictLemma, _conflict.Count) = (true, true, 0);
+        (HasConflict, _isTheoryConflict, _conflict.Count) = (true, true, 0);
         foreach (var literal in literals)
         {
             Debug.Assert(IsTrue(literal), "A conflict is among true literals.");
@@ -132,12 +132,12 @@ internal sealed partial class SatSolver
     }
 
     /// <summary>
-    /// Keeps a theory's conflict as a learnt clause, unless analysis will give much the same. That resolves its atoms away, and
-    /// the theory would have to find it again for each other way to imply them.
+    /// Keeps a theory's conflict as a learnt clause if two of its literals are of the last level. Analysis replaces those by
+    /// their reasons, so the theory would have to find the conflict again for each other way to imply them.
     /// </summary>
-    private void KeepLemma()
+    private void KeepTheoryConflict()
     {
-        if (WithoutSettled(_conflict.Items.ToArray()) is { Length: >= 2 } clause && clause.Length <= LongestKeptLemma)
+        if (WithoutSettled(_conflict.Items.ToArray()) is { Length: >= 2 } clause && clause.Length <= LongestKeptConflict)
         {
             MoveBestWatchToFront(clause);
             MoveBestWatchToFront(clause[1..]);

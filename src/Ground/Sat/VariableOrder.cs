@@ -7,7 +7,7 @@ namespace SmtRva.Ground.Sat;
 /// </summary>
 internal sealed class VariableOrder(SearchStyle style)
 {
-    /// <summary>An activity is at most that many increments and one, so this leaves it room in 63 bits.</summary>
+    /// <summary>An activity is at most one increment more than the memory of the style, so it fits 63 bits.</summary>
     private const long IncrementLimit = 1L << 52;
     private const int RescaleShift = 16;
 

@@ -33,6 +33,9 @@ internal sealed class ClauseExchangeTests : SearchFixture
     }
 
     [Test]
+    public void No_two_lanes_have_one_style() => Assert.That(Enumerable.Range(0, 64).Select(SearchStyle.Numbered), Is.Unique);
+
+    [Test]
     public void A_search_with_other_variables_is_kept_out()
     {
         var exchange = new ClauseExchange();

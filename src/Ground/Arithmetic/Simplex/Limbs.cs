@@ -100,7 +100,8 @@ internal static class Limbs
         var (carry, place) = (0UL, 0);
         for (; place < number.Length; place++)
         {
-            var high = Multiply(factor, number[place], out var low); var (added, old) = (unchecked(low + carry), sum[place]);
+            var high = Multiply(factor, number[place], out var low);
+            var (added, old) = (unchecked(low + carry), sum[place]);
             var total = sum[place] = unchecked(old + added);
             carry = high + (added < carry ? 1UL : 0) + (total < old ? 1UL : 0);
         }
@@ -119,7 +120,8 @@ internal static class Limbs
         var (borrow, place) = (0UL, 0);
         for (; place < number.Length; place++)
         {
-            var high = Multiply(factor, number[place], out var low); var (taken, old) = (unchecked(low + borrow), rest[place]);
+            var high = Multiply(factor, number[place], out var low);
+            var (taken, old) = (unchecked(low + borrow), rest[place]);
             rest[place] = unchecked(old - taken);
             borrow = high + (taken < borrow ? 1UL : 0) + (old < taken ? 1UL : 0);
         }

@@ -268,5 +268,4 @@ internal sealed partial class Simplex
             _suspects.Add(user);
         }
     }
-
 }

@@ -136,14 +136,14 @@ internal sealed partial class Purifier
     {
         if (choice.Values is { } values)
         {
-            Define(Constrain(variable - values.Greatest, Relation.AtMost));
-            Define(Constrain(-(variable - values.Least), Relation.AtMost));
+            AddDefiningClause(Constrain(variable - values.Greatest, Relation.AtMost));
+            AddDefiningClause(Constrain(-(variable - values.Least), Relation.AtMost));
         }
 
         foreach (var (guard, leaf) in CasesOf(choice))
         {
-            Define(!guard, Constrain(variable - leaf, Relation.AtMost));
-            Define(!guard, Constrain(leaf - variable, Relation.AtMost));
+            AddDefiningClause(!guard, Constrain(variable - leaf, Relation.AtMost));
+            AddDefiningClause(!guard, Constrain(leaf - variable, Relation.AtMost));
         }
     }
 

@@ -146,8 +146,8 @@ internal sealed partial class Purifier(Core core, ArithmeticTheory theory)
         var variable = LinearTerm.Of(auxiliary.Variable);
         if (auxiliary is FloorAuxiliary { Argument: var argument })
         {
-            Define(Constrain(variable - argument, Relation.AtMost));
-            Define(Constrain(argument - variable - 1, Relation.Below));
+            AddDefiningClause(Constrain(variable - argument, Relation.AtMost));
+            AddDefiningClause(Constrain(argument - variable - 1, Relation.Below));
         }
         else
         {
@@ -158,7 +158,7 @@ internal sealed partial class Purifier(Core core, ArithmeticTheory theory)
         _definition.Clear();
     }
 
-    private void Define(params ReadOnlySpan<Literal> clause)
+    private void AddDefiningClause(params ReadOnlySpan<Literal> clause)
     {
         _definition.AddRange(clause);
         core.Sat.AddClause(clause);

@@ -107,12 +107,22 @@ internal sealed class NaiveReduction
     {
         { IsBool: true } => [Literal(0, sort), Literal(1, sort)],
         DeclaredSort when !_elements.IsEmpty => [.. _elements],
-        ArraySort array when ValuesOf(array.Index) is { } indices && ValuesOf(array.Element) is { } elements => indices.Aggregate(
-            (List<Expression>)[new($"(as const {sort})", sort, elements[0])],
-            (arrays, index) =>
-                [.. arrays.SelectMany(_ => elements, (a, element) => new Expression("store", sort, a, index, element))]),
+        ArraySort array when ValuesOf(array.Index) is { } indices && ValuesOf(array.Element) is { } elements =>
+            ArraysOf(array, indices, elements),
         _ => null,
     };
+
+    private List<Expression> ArraysOf(ArraySort sort, List<Expression> indices, List<Expression> elements)
+    {
+        List<Expression> arrays = [new($"(as const {sort})", sort, elements[0])];
+        foreach (var index in indices)
+        {
+            _size.Spend((long)arrays.Count * elements.Count);
+            arrays = [.. arrays.SelectMany(_ => elements, (a, element) => new Expression("store", sort, a, index, element))];
+        }
+
+        return arrays;
+    }
 
     private Expression NewConstant(Sort sort)
     {

@@ -5,36 +5,49 @@ namespace SmtRva.Logic;
 /// <summary>The finite trees of some constructors. To the engines it is a declared sort, with facts on its functions.</summary>
 internal sealed class Datatype : DeclaredSort
 {
+    private Value? _sample;
+
     public Datatype(string name)
         : base(name) => Traits |= Traits.Weakened;
 
     /// <summary>Set once, after the sorts that they mention have been made.</summary>
     public ImmutableArray<Function.Constructor> Constructors { get; set; } = [];
 
-    public override Value Sample => SampleOf(this, []) ?? throw new InvalidOperationException($"{this} has no value.");
+    public override Value Sample => FindSample() ?? throw new InvalidOperationException($"{this} has no value.");
 
     /// <summary>Whether it has a value at all.</summary>
-    public bool IsWellFounded => SampleOf(this, []) is not null;
+    public bool IsWellFounded => FindSample() is not null;
 
     protected override IEnumerable<Sort> Components => Constructors.SelectMany(static constructor => constructor.Domain);
 
     public override IReadOnlyList<Value>? ValuesIn(Model model, int most) =>
         model.IsCandidate ? base.ValuesIn(model, most) : Within(Components).Contains(this) ? null : TreesIn(model, most);
 
-    private static Value? SampleOf(Sort sort, ImmutableList<Sort> enclosing) => sort switch
+    private static Value? KnownSampleOf(Sort sort) => sort switch
     {
-        _ when enclosing.Contains(sort) => null,
-        ArraySort array => SampleOf(array.Element, enclosing) is { } element ? new Value.Array(array, element) : null,
-        Datatype { Constructors: var all } =>
-            all.Select(constructor => SampleOf(constructor, enclosing.Add(sort))).OfType<Value>().FirstOrDefault(),
+        ArraySort array => KnownSampleOf(array.Element) is { } element ? new Value.Array(array, element) : null,
+        Datatype datatype => datatype._sample,
         _ => sort.Sample,
     };
 
-    private static Value.Tree? SampleOf(Function.Constructor constructor, ImmutableList<Sort> enclosing)
+    private static Value.Tree? TreeOfKnownSamples(Function.Constructor constructor) =>
+        constructor.Domain.Select(KnownSampleOf).ToList() is var fields && fields.Contains(null)
+            ? null
+            : new(constructor, [.. fields!]);
+
+    /// <summary>Builds samples of the datatypes within from each other, innermost first, until none is new.</summary>
+    private Value? FindSample()
     {
-        var fields = constructor.Domain.Select(field => SampleOf(field, enclosing)).ToList();
-        return fields.Contains(null) ? null : new(constructor, [.. fields!]);
+        var lacking = _sample is null ? Within([this]).OfType<Datatype>().Reverse().ToList() : [];
+        while (lacking.RemoveAll(static datatype => datatype.TryBuildSample()) > 0)
+        {
+        }
+
+        return _sample;
     }
+
+    private bool TryBuildSample() =>
+        (_sample ??= Constructors.Select(TreeOfKnownSamples).FirstOrDefault(static tree => tree is not null)) is not null;
 
     private List<Value>? TreesIn(Model model, int most)
     {

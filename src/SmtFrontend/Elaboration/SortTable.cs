@@ -28,17 +28,18 @@ internal sealed class SortSymbol(long? arity, Func<ImmutableArray<Sort>, Sort> m
                 return found;
             }
 
-            var (sort, count) = (make(arguments), _instances.Count);
+            var (sort, count, isComplete) = (make(arguments), _instances.Count, false);
             _instances.Add((arguments, sort));
             try
             {
                 Complete?.Invoke(sort, arguments);
+                isComplete = true;
                 return sort;
             }
-            catch (ScriptException)
+            finally
             {
-                _instances.RemoveRange(count, _instances.Count - count);
-                throw;
+                // Not a catch: this recurs deeply, and each rethrow would take more of the stack.
+                _instances.RemoveRange(count, isComplete ? 0 : _instances.Count - count);
             }
         }
     }

@@ -44,6 +44,20 @@ internal sealed class FaultTests
         Is.EqualTo("unsat"));
 
     [Test]
+    public void A_datatype_whose_instances_grow_without_end_is_refused() => Assert.That(
+        Scripts.Summary("(declare-datatypes ((T 1)) ((par (X) ((leaf) (node (next (T (T X))))))))(check-sat false)"),
+        Does.Contain("error").And.EndWith("unsat"));
+
+    [Test]
+    public void Deeply_nested_records_are_declared_without_unfolding_them() => Assert.That(
+        Scripts.Summary($"""
+            (declare-datatype T0 ((unit)))
+            {Scripts.Each(80, static k => $"(declare-datatype T{k + 1} ((pair (l T{k}) (r T{k}))))")}
+            (check-sat)
+            """),
+        Is.EqualTo("sat"));
+
+    [Test]
     public void Separating_arrays_that_a_finite_datatype_indexes_ends() => Assert.That(
         Scripts.Summary($"""
             (declare-datatype D ((on) (off))){Scripts.Each(3, static k => $"(declare-const a{k} (Array D Bool))")}

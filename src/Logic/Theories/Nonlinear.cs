@@ -53,7 +53,10 @@ internal partial class Function
         public static Primary Of(IEnumerable<Primary> factors, FormulaFactory factory) =>
             factors.OrderByDescending(static factor => factor.Id).Aggregate((rest, first) => AsItStands(first, rest, factory));
 
-        /// <summary>What is left of a monomial without the factors of another, if it has them all and more.</summary>
+        /// <summary>
+        /// What is left of a monomial without the factors of another, if it has them all and more. In a product that was left as
+        /// it stands, even a true divisor may go unnoticed.
+        /// </summary>
         public static Primary? Without(Primary monomial, Primary divisor, FormulaFactory factory)
         {
             var factors = FactorsOf(monomial).ToList();

@@ -57,6 +57,12 @@ internal sealed class FaultTests
             """),
         Is.EqualTo("sat"));
 
+    [TestCase("true")]
+    [TestCase("(= (^ x 9) 512)")]
+    public void A_product_of_too_many_factors_to_sort_gets_lemmas_too(string fact) => Assert.That(
+        Scripts.Summary($"(set-option :rlimit 2000000)(check-sat {fact} (= (* (^ x 9) (^ y 9)) 5))"),
+        Is.AnyOf("unsat", "unknown"));
+
     [Test]
     public void Separating_arrays_that_a_finite_datatype_indexes_ends() => Assert.That(
         Scripts.Summary($"""

@@ -42,7 +42,7 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
            from factor in Function.Product.FactorsOf(product).Distinct()
            let value = matcher.NumeralOf(factor)
            let rest = value is null ? null : Function.Product.Without(product, factor, factory)
-        where rest is not null
+           where rest is not null
            let isLinear = factory.Equal(LinearTerm.Of(product), value!.Value * LinearTerm.Of(rest))
            select new Lemma(factory.Implies(factory.IsZero(LinearTerm.Of(factor) - value!.Value), isLinear), product),
     ];

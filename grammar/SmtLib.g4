@@ -123,7 +123,7 @@ term returns [Term v]
 compound returns [Term v]
     @init {var (start, open) = (HeldCount, TokenStream.Index);}
     : '(' {var head = Next;}
-      ( Symbol
+      ( Symbol {SkipIfDeferred(open);}
         ( (Numeral | Decimal | Hexadecimal | Binary | String | Symbol | 'lambda' | 'match' | 'par') {Hold(new Term.Leaf(Last));}
         | argument=compound {Hold($argument.v);}
         )* {$v = Application(head, start, open);}

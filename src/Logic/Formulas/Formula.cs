@@ -11,10 +11,10 @@ internal abstract class Formula : Node
 {
     private Formula? _negation;
 
+    protected Formula(Formula? negation = null) => _negation = negation;
+
     /// <summary>The negation, in constant time. Negating twice gives this formula back.</summary>
-    public Formula Negation => this is Not not
-        ? not.Operand
-        : _negation ?? Interlocked.CompareExchange(ref _negation, new Not(this), null) ?? _negation;
+    public Formula Negation => _negation ?? Interlocked.CompareExchange(ref _negation, new Not(this), null) ?? _negation;
 
     public bool IsTrue => this is Truth;
 
@@ -70,9 +70,10 @@ internal sealed class Proposition(Variable variable) : Formula
 /// <summary>The negation of anything but a negation. Its id is the odd number after its operand's.</summary>
 internal sealed class Not : Formula
 {
-    internal Not(Formula operand) => (Operand, Id, Traits) = (operand, operand.Id + 1, operand.Traits);
+    internal Not(Formula operand)
+        : base(negation: operand) => (Id, Traits) = (operand.Id + 1, operand.Traits);
 
-    public Formula Operand { get; }
+    public Formula Operand => Negation;
 
     public override IEnumerable<Node> Children => [Operand];
 

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace SmtRva.Logic;
 
 /// <summary>
@@ -9,7 +7,7 @@ namespace SmtRva.Logic;
 internal sealed partial class FormulaFactory
 {
     private readonly Lock _lock = new();
-    private Dictionary<Shape, Node> _nodes = [];
+    private HashSet<Shape> _nodes = [];
     private long _lastId;
 
     public Formula True { get; } = new Truth();
@@ -34,11 +32,7 @@ internal sealed partial class FormulaFactory
         lock (_lock)
         {
             var kept = Node.Reachable(roots).Where(static node => node is not (Not or Variable or Logic.Proposition));
-            _nodes = [];
-            foreach (var node in kept)
-            {
-                _nodes.TryAdd(new(node), node);
-            }
+            _nodes = [.. kept.Select(static node => new Shape(node))];
         }
     }
 
@@ -50,13 +44,13 @@ internal sealed partial class FormulaFactory
     {
         lock (_lock)
         {
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_nodes, new(node), out var exists);
-            if (!exists)
+            if (!_nodes.Add(new(node)) && _nodes.TryGetValue(new(node), out var known))
             {
-                (node.Id, known) = (NextId(), node);
+                return (T)known.Node;
             }
 
-            return (T)known!;
+            node.Id = NextId();
+            return node;
         }
     }
 

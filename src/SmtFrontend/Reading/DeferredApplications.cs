@@ -3,8 +3,8 @@ using SmtRva.Logic;
 namespace SmtRva.SmtFrontend;
 
 /// <summary>
-/// Keeps the syntax tree of a large assertion from ever existing at once. Its short applications are parsed, to find any
-/// mistake, and then dropped. Each is parsed again when its arguments are asked for, and is garbage soon after.
+/// Keeps the syntax tree of a large assertion from ever existing at once. Its short applications are only checked for
+/// mistakes at first. Each is parsed when its arguments are asked for, and is garbage soon after.
 /// </summary>
 internal sealed class DeferredApplications(Tape tape)
 {
@@ -19,9 +19,41 @@ internal sealed class DeferredApplications(Tape tape)
     /// <summary>One is enough, since these applications do not nest, and a term is walked depth first.</summary>
     private (int Start, Term[] Arguments) _latest = (-1, []);
 
+    /// <summary>How far the tape has been searched for plain applications. No token is looked at twice.</summary>
+    private int _searched;
+
     /// <param name="function">The head of the application.</param>
     /// <param name="start">Where its opening parenthesis is on the tape.</param>
     public Term.Application Create(Lexeme function, int start) => new Deferred(function, this, start);
+
+    /// <summary>
+    /// Where an application closes if it is short and plain: all symbols, numerals and other such applications. Then it can
+    /// hold no mistake of syntax.
+    /// </summary>
+    public int? EndOfPlain(int open)
+    {
+        if (open < _searched)
+        {
+            return null;
+        }
+
+        var (depth, end) = (0, Math.Min(open + Longest - 1, tape.Count - 1));
+        for (_searched = open; _searched < end; _searched++)
+        {
+            switch (tape.TypeAt(_searched))
+            {
+                case SmtLibParser.Open when tape.TypeAt(_searched + 1) == SmtLibParser.Symbol:
+                    depth++;
+                    break;
+                case SmtLibParser.Close when --depth == 0:
+                    return _searched;
+                case not (SmtLibParser.Close or SmtLibParser.Symbol or SmtLibParser.Numeral or SmtLibParser.Decimal):
+                    return null;
+            }
+        }
+
+        return null;
+    }
 
     private Term[] ArgumentsAt(int start)
     {

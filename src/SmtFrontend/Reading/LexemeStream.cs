@@ -62,12 +62,7 @@ internal sealed class LexemeStream(Tape lexemes) : ITokenStream
         return text.ToString();
     }
 
-    private int TypeAt(int index) => index >= Size ? TokenConstants.EOF : lexemes.WordAt(index) switch
-    {
-        { Type: SmtLibParser.Keyword, Name: ":pattern" } => SmtLibParser.PatternKeyword,
-        { Type: SmtLibParser.Keyword, Name: ":no-pattern" } => SmtLibParser.NoPatternKeyword,
-        var word => word.Type,
-    };
+    private int TypeAt(int index) => index >= Size ? TokenConstants.EOF : lexemes.TypeAt(index);
 
     private CommonToken TokenOf(int type) => _tokens[type - TokenConstants.EOF] ??= new(type);
 }

@@ -102,6 +102,16 @@ internal partial class SmtLibParser
 
     private void Hold(Term term) => _held.Add(term);
 
+    /// <summary>Moves to the end of the application that opens at this index, if its arguments need no parsing now.</summary>
+    private void SkipIfDeferred(int open)
+    {
+        if (_deferred?.EndOfPlain(open) is { } close)
+        {
+            Budget?.Spend(close - Lexemes.Index);
+            Lexemes.Seek(close);
+        }
+    }
+
     /// <param name="function">Its head.</param>
     /// <param name="start">The index of its first argument among those that are held.</param>
     /// <param name="open">The index of its opening parenthesis.</param>

@@ -16,17 +16,20 @@ internal sealed class Tape
 
     private List<Entry[]> _pages = [new Entry[FirstSize]];
     private List<Word> _words = [];
+    // By slot, like the words. The parser asks for little else, and these stay in the processor's cache.
+    private List<sbyte> _types = [];
     private bool _isShared;
 
     public int Count { get; private set; }
 
     public Lexeme this[int index]
     {
-        get => new(WordAt(index), At(index).Position);
+        get => new(_words[At(index).Slot], At(index).Position);
         set => At(index) = new(SlotOf(value.Word), value.Position);
     }
 
-    public Word WordAt(int index) => _words[At(index).Slot];
+    /// <summary>See <see cref="Word.TypeInGrammar"/>.</summary>
+    public int TypeAt(int index) => _types[At(index).Slot];
 
     public void Add(Lexeme lexeme)
     {
@@ -47,7 +50,7 @@ internal sealed class Tape
     public Tape Share()
     {
         _isShared = true;
-        return new() { _pages = _pages, _words = _words, Count = Count };
+        return new() { _pages = _pages, _words = _words, _types = _types, Count = Count };
     }
 
     /// <summary>Forgets the lexemes, and gives back the room of a long command.</summary>
@@ -56,10 +59,11 @@ internal sealed class Tape
         Count = 0;
         if (_isShared || _pages.Count > 1)
         {
-            (_pages, _words, _isShared) = ([new Entry[FirstSize]], [], false);
+            (_pages, _words, _types, _isShared) = ([new Entry[FirstSize]], [], [], false);
         }
 
         _words.Clear();
+        _types.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,6 +75,7 @@ internal sealed class Tape
         {
             word.Slot = _words.Count;
             _words.Add(word);
+            _types.Add(checked((sbyte)word.TypeInGrammar));
         }
 
         return word.Slot;

@@ -26,8 +26,16 @@ internal sealed class Word(int type, string text)
 
     private Operator? _operator;
 
-    /// <summary>The token type in the grammar.</summary>
+    /// <summary>The token type, with all keywords alike.</summary>
     public int Type { get; } = type;
+
+    /// <summary>The grammar knows the two keywords that are followed by terms.</summary>
+    public int TypeInGrammar => (Type, Name) switch
+    {
+        (SmtLibParser.Keyword, ":pattern") => SmtLibParser.PatternKeyword,
+        (SmtLibParser.Keyword, ":no-pattern") => SmtLibParser.NoPatternKeyword,
+        _ => Type,
+    };
 
     /// <summary>As it was written.</summary>
     public string Text { get; } = text;

@@ -96,6 +96,10 @@ internal sealed class SizeTests
     [TestCase("(! (< (let ((a i)) (+ a 1)) 5) :named n)", "(check-sat)(get-value (i n))", "sat|((i 3) (n true))")]
     [TestCase("(< (+ i (* 2 p)) 5)", "", "(error \"line 20003 column 14: ")]
     [TestCase("(< (+ i (let)) 5)", "", "(error \"line 20003 column 13: expected an opening")]
+    [TestCase("(or (< (+ i :key) 5) p)", "", "(error \"line 20003 column 13: expected")]
+    [TestCase("(or (< (2 i) 5) p)", "", "(error \"line 20003 column 9: expected")]
+    [TestCase("(or (< () 5) p)", "", "(error \"line 20003 column 9: expected")]
+    [TestCase("(= (* 0.5 i) (+ 1 (- 2.5 1)))", "(check-sat)(get-value (i))", "sat|((i 5))")]
     [TestCase("(or (> ((_ pow 2) i) 0) p)", "", "(error \"line 20003 column 12: pow")]
     public void A_large_assertion_is_read_like_a_small_one(string last, string queries, string replies) => Assert.That(
         string.Join('|', Run($"{Prelude}(assert (and\n{Repeat("(or (> i 2) (not (= j j)))\n", 20_000)}{last}))\n{queries}")),

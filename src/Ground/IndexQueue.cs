@@ -37,12 +37,13 @@ internal sealed class IndexQueue
 
     public bool TryTake(out int index)
     {
-        index = IsEmpty ? 0 : Least;
         if (IsEmpty)
         {
+            index = 0;
             return false;
         }
 
+        index = Least;
         _words[index >> 6] &= ~(1UL << index);
         _count--;
         return true;

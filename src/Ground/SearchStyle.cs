@@ -6,7 +6,7 @@ internal enum Phasing
     /// <summary>The one that the theory satisfies.</summary>
     Agreeable,
 
-    /// <summary>The one that no formula needs, if there is one. Such a literal is always kept from the simplex.</summary>
+    /// <summary>The one that no formula needs, if there is one.</summary>
     Harmless,
 
     /// <summary>The one that it had last, once a conflict has touched it.</summary>
@@ -28,6 +28,9 @@ internal sealed record SearchStyle(Phasing Phasing, int Memory, bool SeeksModel)
     /// unrolled system from its first step. Otherwise those that were opened last tend to go first, which suits puzzles.
     /// </summary>
     public bool RunsForward { get; init; } = true;
+
+    /// <summary>Whether a literal that no formula needs is kept from the simplex even in a long search.</summary>
+    public bool AlwaysFilters => Phasing == Phasing.Harmless;
 
     /// <summary>Styles that are unlike each other, the best for a search on its own first.</summary>
     public static SearchStyle Numbered(int index) =>

@@ -8,8 +8,8 @@ internal static class Completions
 {
     private static readonly string[] TermWords =
     [
-        "Array", "Bool", "Int", "Real", "abs", "and", "distinct", "div", "divisible", "exists", "false", "forall", "is_int",
-        "ite", "let", "match", "mod", "not", "or", "select", "store", "to_int", "to_real", "true", "xor",
+        .. Operators.Names.Concat(["Array", "Bool", "Int", "Real", "divisible", "exists", "forall", "let", "match"])
+            .Order(StringComparer.Ordinal),
     ];
 
     /// <param name="before">The entry up to the word.</param>

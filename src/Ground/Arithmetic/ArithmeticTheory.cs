@@ -105,7 +105,7 @@ internal sealed partial class ArithmeticTheory : ITheory
     public void BeginSearch()
     {
         _integers = null;
-        _endOfFilter = _core.Context.Style.Phasing == Phasing.Harmless ? long.MaxValue : _sat.Conflicts + ConflictsWithFilter;
+        _endOfFilter = _core.Context.Style.AlwaysFilters ? long.MaxValue : _sat.Conflicts + ConflictsWithFilter;
         ScheduleGraph();
     }
 

@@ -137,7 +137,13 @@ internal sealed partial class SatSolver
     /// </summary>
     private void KeepTheoryConflict()
     {
-        if (WithoutSettled(_conflict.Items.ToArray()) is { Length: >= 2 } clause && clause.Length <= LongestKeptConflict)
+        var length = 0;
+        foreach (var literal in _conflict.Items)
+        {
+            length += IsSettled(literal) ? 0 : 1;
+        }
+
+        if (length <= LongestKeptConflict && WithoutSettled([.. _conflict.Items]) is [_, _, ..] clause)
         {
             MoveBestWatchToFront(clause);
             MoveBestWatchToFront(clause[1..]);

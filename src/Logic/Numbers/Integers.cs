@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SmtRva.Logic;
 
@@ -47,6 +48,20 @@ internal static class Integers
 
         return a << twos;
     }
+
+    /// <summary>The high word of a product. On the baseline instruction set, Math.BigMul would call a slow routine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Multiply(ulong a, ulong b, out ulong low)
+    {
+        low = unchecked(a * b);
+        var first = ((a >> 32) * (uint)b) + (((ulong)(uint)a * (uint)b) >> 32);
+        var second = ((uint)a * (b >> 32)) + (uint)first;
+        return ((a >> 32) * (b >> 32)) + (first >> 32) + (second >> 32);
+    }
+
+    /// <summary>The whole product of two words of any sign.</summary>
+    public static Int128 Multiply(long a, long b) => unchecked(
+        new(Multiply((ulong)a, (ulong)b, out var low) - (ulong)((a >> 63) & b) - (ulong)((b >> 63) & a), low));
 
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
 

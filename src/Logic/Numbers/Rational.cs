@@ -146,7 +146,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
         return _denominatorLessOne == other._denominatorLessOne
             ? _numerator.CompareTo(other._numerator)
-            : Math.BigMul(_numerator, other.SmallDenominator).CompareTo(Math.BigMul(other._numerator, SmallDenominator));
+            : Integers.Multiply(_numerator, other.SmallDenominator)
+                .CompareTo(Integers.Multiply(other._numerator, SmallDenominator));
     }
 
     public bool Equals(Rational other) =>
@@ -254,9 +255,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryMultiply(long a, long b, out long product)
     {
-        // The full product takes a slow routine on the baseline instruction set.
         product = unchecked(a * b);
-        return (a == (int)a && b == (int)b) || (Math.BigMul(a, b, out _) == product >> 63 && product != long.MinValue);
+        return (a == (int)a && b == (int)b) || (Integers.Multiply(a, b) == product && product != long.MinValue);
     }
 
     private sealed record Wide(BigInteger Numerator, BigInteger Denominator);

@@ -55,12 +55,13 @@ internal partial class Function
 
         /// <summary>
         /// What is left of a monomial without the factors of another, if it has them all and more. In a product that was left as
-        /// it stands, even a true divisor may go unnoticed.
+        /// it stands a factor may itself be a product, and a divisor that is only part of it goes unnoticed.
         /// </summary>
         public static Primary? Without(Primary monomial, Primary divisor, FormulaFactory factory)
         {
             var factors = FactorsOf(monomial).ToList();
-            return FactorsOf(divisor).All(factors.Remove) && factors.Count > 0 ? Of(factors, factory) : null;
+            var divides = factors.Remove(divisor) || FactorsOf(divisor).All(factors.Remove);
+            return divides && factors.Count > 0 ? Of(factors, factory) : null;
         }
 
         public override Value ValueAt(ImmutableArray<Value> arguments, Model model) =>

@@ -41,10 +41,10 @@ internal sealed class ProductLemmas(Focus focus, Evaluator candidate, FormulaFac
         .. from product in ProductsIn(matcher.Focus)
            from factor in Function.Product.FactorsOf(product).Distinct()
            let value = matcher.NumeralOf(factor)
-           let rest = value is null ? null : Function.Product.Without(product, factor, factory)
-           where rest is not null
-           let isLinear = factory.Equal(LinearTerm.Of(product), value!.Value * LinearTerm.Of(rest))
-           select new Lemma(factory.Implies(factory.IsZero(LinearTerm.Of(factor) - value!.Value), isLinear), product),
+           where value is not null
+           let rest = LinearTerm.Of(Function.Product.Without(product, factor, factory)!)
+           let isLinear = factory.Equal(LinearTerm.Of(product), value.Value * rest)
+           select new Lemma(factory.Implies(factory.IsZero(LinearTerm.Of(factor) - value.Value), isLinear), product),
     ];
 
     /// <summary>Lemmas that the candidate violates: none if each product in focus is right, or at too fine a point.</summary>

@@ -36,6 +36,14 @@ internal sealed class RationalTests
     }
 
     [Test]
+    public void The_product_of_two_words_is_that_of_the_numbers()
+    {
+        long[] words = [0, 1, -1, int.MinValue, uint.MaxValue, -(1L << 32), 0x7654_3210_FEDC_BA98, long.MaxValue, long.MinValue];
+        var pairs = words.SelectMany(a => words.Select(b => (a, b)));
+        Assert.That(pairs.Where(static p => Integers.Multiply(p.a, p.b) != (Int128)p.a * p.b), Is.Empty);
+    }
+
+    [Test]
     public void The_gcd_of_two_words_is_that_of_the_numbers()
     {
         long[] factors = [0, 1, -1, 2, 12, -35, 1 << 20, 3 << 28, int.MaxValue, 1_134_903_170, 1_836_311_903];

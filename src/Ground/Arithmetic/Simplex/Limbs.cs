@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SmtRva.Logic;
 
 namespace SmtRva.Ground.Arithmetic;
 
@@ -100,7 +101,7 @@ internal static class Limbs
         var (carry, place) = (0UL, 0);
         for (; place < number.Length; place++)
         {
-            var high = Multiply(factor, number[place], out var low);
+            var high = Integers.Multiply(factor, number[place], out var low);
             var (added, old) = (unchecked(low + carry), sum[place]);
             var total = sum[place] = unchecked(old + added);
             carry = high + (added < carry ? 1UL : 0) + (total < old ? 1UL : 0);
@@ -120,7 +121,7 @@ internal static class Limbs
         var (borrow, place) = (0UL, 0);
         for (; place < number.Length; place++)
         {
-            var high = Multiply(factor, number[place], out var low);
+            var high = Integers.Multiply(factor, number[place], out var low);
             var (taken, old) = (unchecked(low + borrow), rest[place]);
             rest[place] = unchecked(old - taken);
             borrow = high + (taken < borrow ? 1UL : 0) + (old < taken ? 1UL : 0);
@@ -133,15 +134,5 @@ internal static class Limbs
         }
 
         return borrow;
-    }
-
-    /// <summary>The high limb of a product. On the baseline instruction set, Math.BigMul would be a call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Multiply(ulong a, ulong b, out ulong low)
-    {
-        low = unchecked(a * b);
-        var first = ((a >> 32) * (uint)b) + (((ulong)(uint)a * (uint)b) >> 32);
-        var second = ((uint)a * (b >> 32)) + (uint)first;
-        return ((a >> 32) * (b >> 32)) + (first >> 32) + (second >> 32);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Unknown(int index, LinearTerm term, Row? definition)
     public Row? Definition { get; } = definition;
 
     /// <summary>Of a slack, the indices of the structurals in its sum.</summary>
-    public int[] Summands { get; } = definition is null ? [] : [.. definition.Unknowns[..^1]];
+    public ReadOnlySpan<int> Summands => Definition is { } sum ? sum.Unknowns[..^1] : [];
 
     public bool IsInteger { get; } = !term.HasReal;
 

@@ -35,16 +35,18 @@ internal class Sort(string name)
     /// <summary>The sorts of the values directly inside one of this sort.</summary>
     protected virtual IEnumerable<Sort> Components => [];
 
-    /// <summary>Some sorts, with those of all values that can lie inside theirs.</summary>
-    public static HashSet<Sort> Within(IEnumerable<Sort> sorts)
+    /// <summary>Some sorts, with those of all values that can lie inside theirs, as far as they pass a test.</summary>
+    public static HashSet<Sort> Within(IEnumerable<Sort> sorts, Func<Sort, bool>? test = null)
     {
         HashSet<Sort> reached = [];
-        for (Stack<Sort> pending = new(sorts.Where(reached.Add)); pending.TryPop(out var next);)
+        for (Stack<Sort> pending = new(sorts.Where(IsNew)); pending.TryPop(out var next);)
         {
-            next.Components.Where(reached.Add).ToList().ForEach(pending.Push);
+            next.Components.Where(IsNew).ToList().ForEach(pending.Push);
         }
 
         return reached;
+
+        bool IsNew(Sort sort) => (test?.Invoke(sort) ?? true) && reached.Add(sort);
     }
 
     public static Sort Of(Node term) => term is Primary primary ? primary.Sort : Bool;

@@ -38,7 +38,8 @@ internal sealed class Datatype : DeclaredSort
     /// <summary>Builds samples of the datatypes within from each other, innermost first, until none is new.</summary>
     private Value? FindSample()
     {
-        var lacking = _sample is null ? Within([this]).OfType<Datatype>().Reverse().ToList() : [];
+        var lacking = Within([this], static sort => sort is not Datatype { _sample: not null })
+            .OfType<Datatype>().Reverse().ToList();
         while (lacking.RemoveAll(static datatype => datatype.TryBuildSample()) > 0)
         {
         }

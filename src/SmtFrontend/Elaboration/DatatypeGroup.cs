@@ -70,17 +70,21 @@ internal sealed class DatatypeGroup
 
     private void Complete(Datatype sort, DatatypeDeclaration declaration, ImmutableArray<Sort> arguments)
     {
-        // In the older syntax, a bare name of the group has the same arguments.
-        var local = SortTable.Bind(declaration.Parameters, arguments);
-        foreach (var (name, symbol) in _symbols)
-        {
-            local.TryAdd(name, new(null, given => (given.IsEmpty && symbol.Arity > 0 ? arguments : given) is var actual
-                && actual.Length == symbol.Arity
-                    ? symbol[actual]
-                    : throw new ScriptException($"the sort {name} takes {symbol.Arity} arguments but has {given.Length}")));
-        }
-
+        var parameterNamed = SortTable.Bind(declaration.Parameters, arguments);
         sort.Constructors = [.. declaration.Constructors.Select(constructor => new Function.Constructor(
-            constructor.Symbol.Name, constructor.Fields.ConvertAll(f => (f.Symbol.Name, _sorts.Resolve(f.Sort, local))), sort))];
+            constructor.Symbol.Name, constructor.Fields.ConvertAll(f => (f.Symbol.Name, _sorts.Resolve(f.Sort, Local))), sort))];
+
+        SortSymbol? Local(string name) => parameterNamed(name) ?? SiblingNamed(name, arguments);
+    }
+
+    /// <summary>In the older syntax, a bare name of the group has the arguments of the datatype that mentions it.</summary>
+    private SortSymbol? SiblingNamed(string name, ImmutableArray<Sort> arguments)
+    {
+        return _symbols.TryGetValue(name, out var symbol) ? new(null, Instance) : null;
+
+        Sort Instance(ImmutableArray<Sort> given) =>
+            (given.IsEmpty && symbol.Arity > 0 ? arguments : given) is var actual && actual.Length == symbol.Arity
+                ? symbol[actual]
+                : throw new ScriptException($"the sort {name} takes {symbol.Arity} arguments but has {given.Length}");
     }
 }

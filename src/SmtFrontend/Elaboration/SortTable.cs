@@ -63,9 +63,9 @@ internal sealed class SortTable
         : Printer.List([Printer.Symbol(symbol.Name), .. arguments.Select(static argument => $"{argument}")]);
 
     /// <summary>Names for some sorts, such as the parameters of a definition.</summary>
-    public static Dictionary<string, SortSymbol> Bind(IEnumerable<Lexeme> names, IEnumerable<Sort> sorts) =>
+    public static Func<string, SortSymbol?> Bind(IEnumerable<Lexeme> names, IEnumerable<Sort> sorts) =>
         names.Zip(sorts).DistinctBy(static pair => pair.First.Name)
-            .ToDictionary(static pair => pair.First.Name, static pair => new SortSymbol(pair.Second));
+            .ToDictionary(static pair => pair.First.Name, static pair => new SortSymbol(pair.Second)).GetValueOrDefault;
 
     public void CheckFresh(Lexeme symbol)
     {
@@ -83,7 +83,7 @@ internal sealed class SortTable
 
     /// <param name="expression">The sort as it was written.</param>
     /// <param name="local">Names that hide the script's.</param>
-    public Sort Resolve(SortExpression expression, IReadOnlyDictionary<string, SortSymbol>? local = null)
+    public Sort Resolve(SortExpression expression, Func<string, SortSymbol?>? local = null)
     {
         var (name, indices, _) = expression.Identifier;
         if (!StackGuard.HasRoom)
@@ -92,7 +92,7 @@ internal sealed class SortTable
         }
 
         ImmutableArray<Sort> arguments = [.. expression.Arguments.Select(argument => Resolve(argument, local))];
-        var symbol = indices.Count > 0 ? null : local?.GetValueOrDefault(name.Name) ?? Symbols.Find(name.Name);
+        var symbol = indices.Count > 0 ? null : local?.Invoke(name.Name) ?? Symbols.Find(name.Name);
         if (symbol?.Arity is { } arity && arity != arguments.Length)
         {
             throw WrongArity(name, arity, arguments.Length);

@@ -57,6 +57,15 @@ internal sealed class FaultTests
             """),
         Is.EqualTo("sat"));
 
+    [Test]
+    public void A_vast_group_of_datatypes_is_declared() => Assert.That(
+        Scripts.Summary($"""
+            (declare-datatypes ({Scripts.Each(20_000, static k => $"(T{k} 0)")})
+              ({Scripts.Each(20_000, static k => $"((nil{k}) (cons{k} (rest{k} T{Math.Max(k - 1, 0)})))")}))
+            (check-sat (= (cons7 nil6) nil7))
+            """),
+        Is.EqualTo("unsat"));
+
     [TestCase("true")]
     [TestCase("(= (^ x 9) 512)")]
     public void A_product_of_too_many_factors_to_sort_gets_lemmas_too(string fact) => Assert.That(

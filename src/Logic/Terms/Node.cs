@@ -89,7 +89,7 @@ internal abstract class Node
     }
 
     public static void SortById<T>(Span<T> nodes)
-where T : Node
+        where T : Node
     {
         // Nodes mostly come in order, or in twos and threes, and then the library's sort is all overhead.
         for (var next = 1; next < nodes.Length; next++)
@@ -117,7 +117,7 @@ where T : Node
 
     /// <summary>A hash of some children.</summary>
     protected static int HashOf<T>(params ReadOnlySpan<T> nodes)
-    where T : Node
+        where T : Node
     {
         var hash = 0;
         foreach (var node in nodes)

@@ -7,7 +7,7 @@ namespace SmtRva.Logic;
 internal sealed partial class FormulaFactory
 {
     private readonly Lock _lock = new();
-    private HashSet<Shape> _nodes = [];
+    private NodeTable _nodes = new();
     private long _lastId;
 
     public Formula True { get; } = new Truth();
@@ -31,8 +31,13 @@ internal sealed partial class FormulaFactory
     {
         lock (_lock)
         {
-            var kept = Node.Reachable(roots).Where(static node => node is not (Not or Variable or Logic.Proposition));
-            _nodes = [.. kept.Select(static node => new Shape(node))];
+            var kept = new NodeTable();
+            foreach (var node in Node.Reachable(roots).Where(static node => node is not (Not or Variable or Logic.Proposition)))
+            {
+                kept.FindOrAdd(node);
+            }
+
+            _nodes = kept;
         }
     }
 
@@ -44,21 +49,14 @@ internal sealed partial class FormulaFactory
     {
         lock (_lock)
         {
-            if (!_nodes.Add(new(node)) && _nodes.TryGetValue(new(node), out var known))
+            var known = _nodes.FindOrAdd(node);
+            if (known != node)
             {
-                return (T)known.Node;
+                return (T)known;
             }
 
             node.Id = NextId();
             return node;
         }
-    }
-
-    /// <summary>A node, as equal to any other with its operator and children.</summary>
-    private readonly record struct Shape(Node Node)
-    {
-        public bool Equals(Shape other) => Node.HasShapeOf(other.Node);
-
-        public override int GetHashCode() => Node.ShapeHash();
     }
 }

@@ -192,9 +192,10 @@ internal sealed class CommandSplitter
     /// <summary>The limit that keeping one more lexeme would go beyond, if any.</summary>
     private Exception? FindExcess(Lexeme lexeme) => lexeme switch
     {
-        _ when _depth > InputLimits.Nesting => Beyond($"{InputLimits.Nesting} levels of nesting", lexeme),
-        { Type: Scanner.Oversized } => Beyond($"{InputLimits.WordLength} characters in a word", lexeme),
-        _ when IsLongNumber(lexeme) => Beyond($"{InputLimits.NumeralLength} digits in a number", lexeme),
+        _ when _depth > InputLimits.Nesting => Beyond(InputLimits.Nesting, "levels of nesting", lexeme),
+        { Type: Scanner.Oversized } => Beyond(InputLimits.WordLength, "characters in a word", lexeme),
+        { Name.Length: > InputLimits.NumeralLength } when IsNumber(lexeme) =>
+            Beyond(InputLimits.NumeralLength, "digits in a number", lexeme),
         _ => Lexemes.Count % LargeCommand == 0 ? FindLackOfResources(lexeme) : null,
     };
 
@@ -205,7 +206,7 @@ internal sealed class CommandSplitter
             var budget = _newBudget();
             budget.Spend(LargeCommand);
             budget.Reserve((long)Lexemes.Count * BytesPerToken);
-            return Lexemes.Count > InputLimits.CommandTokens ? Beyond($"{InputLimits.CommandTokens} tokens", lexeme) : null;
+            return Lexemes.Count > InputLimits.CommandTokens ? Beyond(InputLimits.CommandTokens, "tokens", lexeme) : null;
         }
         catch (LimitReachedException stop)
         {
@@ -216,10 +217,9 @@ internal sealed class CommandSplitter
     private ScriptException Unfinished(Lexeme end) =>
         end.Name == "" ? Slips.UnclosedCommand(Lexemes[0], _depth, null) : Slips.UnclosedQuote(end);
 
-    private static bool IsLongNumber(Lexeme word) => word.Name.Length > InputLimits.NumeralLength
-        && (word.Type is SmtLibParser.Numeral or SmtLibParser.Decimal
-            || (word.Type == SmtLibParser.Symbol && Numerals.IsNegative(word.Name)));
+    private static bool IsNumber(Lexeme word) => word.Type is SmtLibParser.Numeral or SmtLibParser.Decimal
+        || (word.Type == SmtLibParser.Symbol && Numerals.IsNegative(word.Name));
 
-    private static RefusalException Beyond(string limit, Lexeme place) =>
-        new($"the command goes beyond the limit of {limit}", place.Position);
+    private static RefusalException Beyond(int limit, string unit, Lexeme place) =>
+        new($"the command goes beyond the limit of {limit} {unit}", place.Position);
 }

@@ -14,6 +14,12 @@ internal sealed class DeferredApplications(Tape tape)
     /// <summary>In tokens. The tree of a smaller one takes a few megabytes, which cost less than parsing twice.</summary>
     public const int SmallestAssertion = Thresholds.AreLow ? 64 : 1 << 18;
 
+    /// <summary>In tokens. From this size on, the garbage would fill the young generation more than once.</summary>
+    private const int SmallestCollected = 1 << 20;
+
+    /// <summary>So many tokens leave about 3 MB of new objects.</summary>
+    private const int TokensPerCollection = 24 << 10;
+
     private readonly SmtLibParser _parser = new(tape);
 
     /// <summary>One is enough, since these applications do not nest, and a term is walked depth first.</summary>
@@ -21,6 +27,9 @@ internal sealed class DeferredApplications(Tape tape)
 
     /// <summary>How far the tape has been searched for plain applications. No token is looked at twice.</summary>
     private int _searched;
+
+    /// <summary>Where on the tape the garbage was last collected.</summary>
+    private int _collected;
 
     /// <param name="function">The head of the application.</param>
     /// <param name="start">Where its opening parenthesis is on the tape.</param>
@@ -59,10 +68,24 @@ internal sealed class DeferredApplications(Tape tape)
     {
         if (_latest.Start != start)
         {
+            CollectIfDue(start);
             _latest = (start, _parser.ParseApplication(start).Arguments);
         }
 
         return _latest.Arguments;
+    }
+
+    /// <summary>
+    /// The runtime would wait until the new formulas have left the processor's cache, and then fetch them all again. Collecting
+    /// early pays only here, where whatever is not garbage at once stays for good: between commands it slows reading down.
+    /// </summary>
+    private void CollectIfDue(int place)
+    {
+        if (tape.Count >= SmallestCollected && place - _collected >= TokensPerCollection)
+        {
+            _collected = place;
+            GC.Collect(0);
+        }
     }
 
     private sealed class Deferred(Lexeme function, DeferredApplications source, int start) : Term.Application(function, [])

@@ -14,7 +14,8 @@ internal sealed class Tape
     /// <summary>The first page starts so small and grows, so that a small script does not pay for a whole one.</summary>
     private const int FirstSize = 1 << 6;
 
-    private List<Entry[]> _pages = [new Entry[FirstSize]];
+    private Entry[][] _pages = [new Entry[FirstSize]];
+    private int _capacity = FirstSize;
     private List<Word> _words = [];
     // By slot, like the words. The parser asks for little else, and these stay in the processor's cache.
     private List<sbyte> _types = [];
@@ -24,6 +25,7 @@ internal sealed class Tape
 
     public Lexeme this[int index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(_words[At(index).Slot], At(index).Position);
         set => At(index) = new(SlotOf(value.Word), value.Position);
     }
@@ -33,16 +35,12 @@ internal sealed class Tape
 
     public void Add(Lexeme lexeme)
     {
-        if (Count == _pages.Count * PageSize)
+        if (Count == _capacity)
         {
-            _pages.Add(new Entry[PageSize]);
-        }
-        else if (Count == _pages[0].Length && Count < PageSize)
-        {
-            _pages[0] = [.. _pages[0], .. new Entry[Count]];
+            Grow();
         }
 
-        this[Count] = lexeme;
+        At(Count) = new(SlotOf(lexeme.Word), lexeme.Position);
         Count++;
     }
 
@@ -57,9 +55,9 @@ internal sealed class Tape
     public void Clear()
     {
         Count = 0;
-        if (_isShared || _pages.Count > 1)
+        if (_isShared || _capacity > PageSize)
         {
-            (_pages, _words, _types, _isShared) = ([new Entry[FirstSize]], [], [], false);
+            (_pages, _capacity, _words, _types, _isShared) = ([new Entry[FirstSize]], FirstSize, [], [], false);
         }
 
         _words.Clear();
@@ -69,16 +67,33 @@ internal sealed class Tape
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry At(int index) => ref _pages[index >> PageBits][index & (PageSize - 1)];
 
-    private int SlotOf(Word word)
+    private void Grow()
     {
-        if (word.Slot >= _words.Count || _words[word.Slot] != word)
+        if (_capacity < PageSize)
         {
-            word.Slot = _words.Count;
-            _words.Add(word);
-            _types.Add(checked((sbyte)word.TypeInGrammar));
+            Array.Resize(ref _pages[0], 2 * _capacity);
+            _capacity *= 2;
+            return;
         }
 
-        return word.Slot;
+        var next = _capacity >> PageBits;
+        if (next == _pages.Length)
+        {
+            Array.Resize(ref _pages, 2 * next);
+        }
+
+        _pages[next] = new Entry[PageSize];
+        _capacity += PageSize;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotOf(Word word) => word.Slot < _words.Count && _words[word.Slot] == word ? word.Slot : NewSlot(word);
+
+    private int NewSlot(Word word)
+    {
+        _words.Add(word);
+        _types.Add(checked((sbyte)word.TypeInGrammar));
+        return word.Slot = _words.Count - 1;
     }
 
     private readonly record struct Entry(int Slot, Position Position);

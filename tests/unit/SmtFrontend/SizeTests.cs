@@ -105,6 +105,15 @@ internal sealed class SizeTests
         string.Join('|', Run($"{Prelude}(assert (and\n{Repeat("(or (> i 2) (not (= j j)))\n", 20_000)}{last}))\n{queries}")),
         Does.StartWith(replies));
 
+    [Test]
+    public void Every_clause_counts_in_an_assertion_of_a_million_tokens()
+    {
+        var clauses = Enumerable.Range(0, 60_000).Select(static n => $"(or (> i {n * 7 % 60_000}) (not (= j j)) (< j j))");
+        Assert.That(
+            Run($"{Prelude}(assert (and {string.Concat(clauses)} (<= i 60000)))(check-sat)(get-value (i))"),
+            Is.EqualTo(["sat", "((i 60000))"]));
+    }
+
     [TestCase(1, TestName = "A_large_command_is_interrupted_while_it_is_scanned")]
     [TestCase(2, TestName = "A_large_command_is_interrupted_while_it_is_parsed")]
     public void A_large_command_is_interrupted(int atBudget)

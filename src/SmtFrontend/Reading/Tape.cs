@@ -27,6 +27,7 @@ internal sealed class Tape
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(_words[At(index).Slot], At(index).Position);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => At(index) = new(SlotOf(value.Word), value.Position);
     }
 
@@ -40,7 +41,7 @@ internal sealed class Tape
             Grow();
         }
 
-        At(Count) = new(SlotOf(lexeme.Word), lexeme.Position);
+        this[Count] = lexeme;
         Count++;
     }
 
